@@ -16,13 +16,25 @@ export interface SingleTargetGate {
   readonly flips: Uint8Array;
 }
 
-/**
- * Finds gates on one line, at both ends, between which the permutation leaves that line alone. Pairs of inputs and
- * pairs of outputs form cycles, and each cycle can be colored in two ways. The way with fewer flips is taken.
- */
-function equalize(image: Permutation, bit: number): [Uint8Array, Uint8Array] {
+/** Pairs of inputs and pairs of outputs that differ in one bit form cycles. Each is listed by its rows of one color. */
+export function pairCycles(image: Permutation, bit: number): number[][] {
   const origin = inversePermutation(image);
-  const [front, back, seen] = range(3).map(() => new Uint8Array(image.length));
+  const seen = new Uint8Array(image.length);
+  const cycles: number[][] = [];
+  for (let start = 0; start < image.length; start++) {
+    const cycle: number[] = [];
+    for (let row = start; !seen[row]; row = origin[image[row ^ bit] ^ bit]) {
+      seen[row] = seen[row ^ bit] = 1;
+      cycle.push(row);
+    }
+    if (cycle.length > 0) cycles.push(cycle);
+  }
+  return cycles;
+}
+
+/** Gates on one line, at both ends, between which the permutation leaves that line alone. Each cycle takes the coloring with fewer flips. */
+function equalize(image: Permutation, bit: number): [Uint8Array, Uint8Array] {
+  const [front, back] = range(2).map(() => new Uint8Array(image.length));
   let oddCycle: number[] | undefined;
   const recolor = (cycle: readonly number[]): void => {
     for (const row of cycle)
@@ -32,17 +44,12 @@ function equalize(image: Permutation, bit: number): [Uint8Array, Uint8Array] {
       ] as const)
         flips[at ^ bit] = flips[at] ^= 1;
   };
-  for (let start = 0; start < image.length; start++) {
-    if (seen[start]) continue;
-    // These rows get the color 0, and their partners 1.
-    const cycle: number[] = [];
+  for (const cycle of pairCycles(image, bit)) {
     let flips = 0;
-    for (let row = start; !seen[row]; row = origin[image[row ^ bit] ^ bit]) {
-      seen[row] = seen[row ^ bit] = 1;
+    for (const row of cycle) {
       front[row] = front[row ^ bit] = Number((row & bit) !== 0);
       back[image[row]] = back[image[row] ^ bit] = Number((image[row] & bit) !== 0);
       flips += front[row] + back[image[row]];
-      cycle.push(row);
     }
     if (flips > cycle.length) recolor(cycle);
     if (cycle.length % 2 === 1 && cycle.length < (oddCycle?.length ?? Infinity)) oddCycle = cycle;

@@ -15,6 +15,7 @@ import { SingleTargetBuilder, wholePrices } from '../../synthesis/single-target/
 import { beamSearch, gatesOfState, outputCnots, smallSubstitutions } from '../../synthesis/spectrum/beam';
 import { gateOfSubstitution } from '../../synthesis/spectrum/pprm';
 import { termsOf, valuesOf } from '../../synthesis/spectrum/spectrum';
+import { MIN_WALK_INPUTS, Walker } from '../../synthesis/walks/walker';
 import type { Entrant } from '../race';
 import { CLEAR_LEAD, DecomposedEntrants, type Rewritten } from './decomposed-entrants';
 import { Field, repeat } from './field';
@@ -22,6 +23,8 @@ import { Field, repeat } from './field';
 const TABLE_INPUTS = 16;
 const TABLE_OUTPUTS = 30;
 const FACTORED_INPUTS = 12;
+const WALKED_INPUTS = 11;
+const WALKING_SHARE = 0.25;
 const BASIS_ROUNDS = 40;
 /** A basis that brings the sums down to this part of their cost shows structure, which wider beams will find more of. */
 const PROMISING_BASIS = 0.75;
@@ -46,6 +49,8 @@ function tableOfTerms(terms: readonly Term[], inputs: number, outputs: number): 
   }
   return table;
 }
+
+const columnOf = (table: Uint32Array, bit: number): Uint8Array => Uint8Array.from(table, (value) => (value >> bit) & 1);
 
 /** The ways to build the sums of one function, between gates that change the basis of its inputs and outputs. */
 class OracleBuilder {
@@ -97,13 +102,28 @@ class OracleBuilder {
       wrap(
         range(outputs).flatMap((output) =>
           builder.gates(
-            Uint8Array.from(table, (value) => (value >> (outputs - 1 - output)) & 1),
+            columnOf(table, outputs - 1 - output),
             lines,
             inputs + output,
           ),
         ),
       ),
     );
+  }
+
+  /** A walk for each output, if there is time and the guess at their cost is promising. */
+  enterWalks(table: Uint32Array, search: Search): void {
+    const { inputs, outputs, field } = this;
+    if (inputs <= MIN_WALK_INPUTS || inputs > WALKED_INPUTS) return;
+    const walker = new Walker(inputs, field.width, search);
+    const columns = range(outputs).map((output) => columnOf(table, outputs - 1 - output));
+    const guess = field.pricer.toffoli(2, 0) * sumOf(columns, (column) => walker.estimate(column));
+    if (outputs * walker.leastTicks > search.budget.remaining || guess > field.lowest()) return;
+    const lines = range(inputs).reverse();
+    const gates = columns.flatMap((column, output) =>
+      walker.gates(column, { lines, target: inputs + output, restores: true }, search.budget.part(1 / (outputs - output))),
+    );
+    field.enter('walks', gates);
   }
 
   /** Gates that are computed in place on the inputs and undone afterwards can shorten the sums by orders of magnitude. */
@@ -180,6 +200,7 @@ function enterFromTable(
   const factoring = decomposed.lead() > CLEAR_LEAD ? 0.03 : 0.2;
   if (isNarrow)
     repeat(search, factoring, (part, round) => builder.enterFactored(table, 'factored', part, 1 + 4 * round), 6);
+  builder.enterWalks(table, { ...search, budget: search.budget.part(WALKING_SHARE) });
   let rounds = 0;
   const changeBasis = (share: number, most: number): void => {
     let best: Rewritten | undefined;

@@ -11,6 +11,7 @@ import { peelByFactors } from '../../synthesis/spectrum/pprm';
 import { basicSynthesis } from '../../synthesis/transformation/basic';
 import { twoSidedSynthesis } from '../../synthesis/transformation/two-sided';
 import { randomTranslation, translate, translateBack, translationsOf } from '../../synthesis/translations';
+import { leastWalkingTicks, walkingSynthesis } from '../../synthesis/walks/in-place';
 import { youngSynthesis } from '../../synthesis/young';
 import { bricksFor } from '../../tools/minimal/bricks';
 import { CLASS_LINES } from '../../tools/minimal/class-table';
@@ -30,6 +31,13 @@ const SPARSE_ROWS = 512;
 const FACTOR_TERMS = 3000;
 const MAX_ROUNDS = 2000;
 const LEAST_COST_SHARE = 0.6;
+const [LEAST_WALKING_LINES, MOST_WALKING_LINES] = [5, 13];
+/** Annealing gains little on walks. Where they lead, they take this multiple of the time for starting circuits. */
+const WALKING_MULTIPLE = 2.2;
+/** Annealing may gain this much more on another start than on walks, or wider beams this much more than on narrow ones. */
+const WALKING_MARGIN = 1.3;
+/** On few lines the other methods gain much from more time, and one synthesis by walks cannot use it. */
+const NARROW_LINES = 6;
 
 function enterTransformations(permutation: Permutation, field: Field, search: Search, share: number): void {
   const width = widthOf(permutation);
@@ -101,6 +109,52 @@ function enterFactors(permutation: Permutation, field: Field, search: Search, sh
   );
 }
 
+function enterWalks(permutation: Permutation, field: Field, search: Search): void {
+  field.enter('walks', walkingSynthesis(permutation, field.width, search));
+}
+
+/** The methods that take any permutation. */
+function enterGeneral(permutation: Permutation, field: Field, search: Search, share = 1): void {
+  const own = widthOf(permutation);
+  const part = { ...search, budget: search.budget.part(share) };
+  if (own <= TWO_SIDED_LINES || field.lowest() === Infinity) enterTransformations(permutation, field, part, 0.15);
+  if (own <= FACTOR_LINES && termCount(permutation) <= FACTOR_TERMS)
+    enterFactors(permutation, field, part, own <= 6 ? 0.7 : 0.3);
+  if (own <= YOUNG_LINES && (share === 1 || field.lowest() < field.lowest('walks'))) enterYoung(permutation, field, part, 1);
+}
+
+/** The least work that walks take. They pay only where a CNOT costs less than a Toffoli gate, and take about one of those a row. */
+function walkingTicks(permutation: Permutation, field: Field, search: Search): number {
+  const own = widthOf(permutation);
+  const [cnot, toffoli] = [1, 2].map((controls) => field.pricer.toffoli(controls, 0));
+  const isOutdone = field.lowest() < (toffoli * permutation.length) / 2;
+  return own < LEAST_WALKING_LINES || own > MOST_WALKING_LINES || 2 * cnot >= toffoli || isOutdone
+    ? Infinity
+    : leastWalkingTicks(own, field.width, search);
+}
+
+function enterNarrow(permutation: Permutation, field: Field, search: Search): void {
+  const own = widthOf(permutation);
+  const least = walkingTicks(permutation, field, search);
+  const walk = (part: Search): void => enterWalks(permutation, field, { ...part, budget: part.budget.atMost(16 * least) });
+  if (least < Infinity) repeat(search, own === NARROW_LINES ? 0.35 : 0.08, walk, MAX_ROUNDS);
+  const cnotsAreFree = field.pricer.toffoli(1, 0) === 0;
+  if (cnotsAreFree || own < NARROW_LINES) enterAffineClasses(permutation, field, search, cnotsAreFree ? 0.7 : 0.1);
+  enterGeneral(permutation, field, search);
+}
+
+/** A quick try of each shows whether there is structure for the other methods, or whether walks should have the time. */
+function enterWide(permutation: Permutation, field: Field, search: Search): void {
+  const whole = search.budget.further(WALKING_MULTIPLE * search.budget.remaining);
+  const least = walkingTicks(permutation, field, search);
+  if (least > whole.remaining) return enterGeneral(permutation, field, search);
+  enterWalks(permutation, field, quietly(search, whole.atMost(least)));
+  enterGeneral(permutation, field, search, 0.15);
+  if (field.lowest('walks') > field.lowestBesides('walks') / WALKING_MARGIN) enterGeneral(permutation, field, search);
+  if (field.lowest('walks') < field.lowestBesides('walks') * WALKING_MARGIN && whole.remaining > 2 * least)
+    enterWalks(permutation, field, quietly(search, whole));
+}
+
 function enterSuitable(permutation: Permutation, field: Field, search: Search): void {
   const { width } = field;
   const own = widthOf(permutation);
@@ -129,12 +183,7 @@ function enterSuitable(permutation: Permutation, field: Field, search: Search): 
   } else {
     if (movedRows(permutation) <= SPARSE_ROWS) field.enter('cycles', cycleSynthesis(permutation));
     enterWeightClasses(permutation, field, search, own <= 6 ? 0.1 : 0.7);
-    const cnotsAreFree = field.pricer.toffoli(1, 0) === 0;
-    if (cnotsAreFree || own <= 5) enterAffineClasses(permutation, field, search, cnotsAreFree ? 0.7 : 0.1);
-    if (own <= TWO_SIDED_LINES || field.lowest() === Infinity) enterTransformations(permutation, field, search, 0.15);
-    if (own <= FACTOR_LINES && termCount(permutation) <= FACTOR_TERMS)
-      enterFactors(permutation, field, search, own <= 6 ? 0.7 : 0.3);
-    if (own <= YOUNG_LINES) enterYoung(permutation, field, search, 1);
+    (own <= NARROW_LINES ? enterNarrow : enterWide)(permutation, field, search);
   }
 }
 

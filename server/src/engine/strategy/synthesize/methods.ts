@@ -28,6 +28,8 @@ import { BROAD_SEARCH, boundedSearch } from '../../synthesis/transformation/boun
 import { fredkinSynthesis } from '../../synthesis/transformation/fredkin';
 import { twoSidedSynthesis } from '../../synthesis/transformation/two-sided';
 import { columnSynthesis, transpositionSynthesis } from '../../synthesis/transpositions';
+import { walkingSynthesis } from '../../synthesis/walks/in-place';
+import { MIN_WALK_INPUTS } from '../../synthesis/walks/walker';
 import { withLines } from '../../synthesis/with-lines';
 import { youngSynthesis } from '../../synthesis/young';
 
@@ -52,6 +54,11 @@ const withFredkin: InPlaceAlgorithm = (permutation, search, { maskCheck: check =
 const byFactors: InPlaceAlgorithm = (permutation, search) => {
   const { front, core, back } = peelByFactors(permutation, { beam: 16, noise: 0, weight: 1 }, search);
   return [...front, ...reedMullerSynthesis(core, search), ...back];
+};
+
+const byWalks: InPlaceAlgorithm = (permutation, search) => {
+  const width = widthOf(permutation);
+  return width > MIN_WALK_INPUTS ? walkingSynthesis(permutation, width, search) : youngSynthesis(permutation, range(width), width, search);
 };
 
 const linear: Method['draft'] = (fn, options) => {
@@ -179,6 +186,12 @@ export const METHODS: readonly Method[] = [
       (permutation, search) => youngSynthesis(permutation, range(widthOf(permutation)), widthOf(permutation), search),
       { lines: 17, instead: 'tbs' },
     ),
+  },
+  {
+    name: 'walks',
+    summary: 'the same gates, each by a beam search on its spectrum; the best for permutations without structure',
+    random: true,
+    draft: inPlace(byWalks, { lines: 13, instead: 'young' }),
   },
   {
     name: 'linear',
