@@ -32,6 +32,12 @@ export const ORIGINS = {
   cycles: 'Shende, Prasad, Markov and Hayes, Synthesis of Reversible Logic Circuits, 2003',
   young: 'De Vos and Van Rentergem, Young Subgroups for Reversible Computers, 2008',
   linear: 'Patel, Markov and Hayes, Optimal Synthesis of Linear Reversible Circuits, 2008',
+  cnotStretches: 'Xiang, Zeng, Lin, Bao and Zhang, Optimizing Implementations of Linear Layers, 2020',
+  greedyCnots:
+    'de Brugière, Baboulin, Valiron, Martiel and Allouche, Gaussian Elimination versus Greedy Methods for the Synthesis of Linear Reversible Circuits, 2021',
+  flipGraphs: 'Khoruzhii, Gelß and Pokutta, Tensor Decomposition for Non-Clifford Gate Minimization, 2026',
+  todd: 'Heyfron and Campbell, An Efficient Quantum Compiler that Reduces T Count, 2018',
+  fastTodd: 'Vandaele, Lower T-count with Faster Algorithms, 2024',
   cascades: 'Fazel, Thornton and Rice, ESOP-based Toffoli Gate Cascade Generation, 2007',
   sharedCubes: 'Nayeem and Rice, A Shared-cube Approach to ESOP-based Synthesis of Reversible Logic, 2011',
   diagrams: 'Wille and Drechsler, BDD-based Synthesis of Reversible Logic for Large Functions, 2009',

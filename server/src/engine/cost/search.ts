@@ -31,6 +31,9 @@ export interface Search {
   report(update: SearchUpdate): void;
 }
 
+/** What a search needs that knows no costs. */
+export type Chances = Pick<Search, 'random' | 'budget'>;
+
 /** The work of a search that has no time limit: about two seconds. */
 export const DEFAULT_TICKS = 1_600_000;
 

@@ -2,66 +2,22 @@
 // backwards, is a circuit. Rows that look alike within a section of columns cancel each other there first, at one gate
 // for the whole section, which saves a factor of log n.
 // Source: Patel, Markov and Hayes, 2008.
-import { LIMITS } from '../base/limits';
 import { minBy, range } from '../base/lists';
 import { type Gate, cnot, not } from '../circuit/gate';
-import { TRUE } from '../logic/algebra';
-import { Bdd, BddOverflow, MAX_LEVELS } from '../logic/bdd/bdd';
-import { evaluate } from '../logic/evaluate';
-import type { BooleanFunction } from '../logic/function';
+import type { Affine } from '../logic/affine';
 import { type Permutation, widthOf } from '../logic/permutation';
-
-/** Output i is the XOR of the inputs whose bits are set in row i, and of bit i of the constant. Bit j is line j. */
-export interface Affine {
-  readonly rows: readonly bigint[];
-  readonly constant: bigint;
-}
-
-const bit = (index: number): bigint => 1n << BigInt(index);
-const has = (mask: bigint, index: number): boolean => (mask & bit(index)) !== 0n;
-
-/** The function's matrix, if it is fully specified and affine. No truth table is built: such diagrams are chains. */
-export function affineOfFunction(fn: BooleanFunction): Affine | undefined {
-  if (fn.inputs.length > MAX_LEVELS) return undefined;
-  const bdd = new Bdd(Math.min(LIMITS.bddNodes, 20_000 + fn.inputs.length ** 3));
-  try {
-    const { values, cares } = evaluate(
-      fn,
-      bdd,
-      fn.inputs.map((_, input) => bdd.variable(input)),
-    );
-    if (cares.some((care) => care !== TRUE)) return undefined;
-    const rows: bigint[] = [];
-    for (const value of values) {
-      let row = 0n;
-      for (let edge = value; edge > TRUE; edge = bdd.low(edge)) {
-        if (bdd.low(edge) !== (bdd.high(edge) ^ 1)) return undefined;
-        row |= bit(bdd.level(edge));
-      }
-      rows.push(row);
-    }
-    return { rows, constant: values.reduce((all, value, output) => (value & 1 ? all | bit(output) : all), 0n) };
-  } catch (error) {
-    if (error instanceof BddOverflow) return undefined;
-    throw error;
-  }
-}
+import { has, transposed } from '../logic/vectors';
+import { power } from '../logic/words/bits';
 
 /** The affine map that agrees with a permutation on 0 and on each single bit. */
 export function affineOfPermutation(permutation: Permutation): Affine {
   const width = widthOf(permutation);
   const lines = (pattern: number): bigint =>
-    range(width).reduce((mask, line) => ((pattern >> (width - 1 - line)) & 1 ? mask | bit(line) : mask), 0n);
+    range(width).reduce((mask, line) => ((pattern >> (width - 1 - line)) & 1 ? mask | power(line) : mask), 0n);
   return {
     rows: transposed(range(width).map((line) => lines(permutation[1 << (width - 1 - line)] ^ permutation[0]))),
     constant: lines(permutation[0]),
   };
-}
-
-function transposed(rows: readonly bigint[]): bigint[] {
-  return range(rows.length).map((column) =>
-    rows.reduce((mask, row, at) => (has(row, column) ? mask | bit(at) : mask), 0n),
-  );
 }
 
 /** Adds row `from` to row `to`. */
@@ -77,13 +33,13 @@ function clearBelow(rows: bigint[], section: number): RowStep[] | undefined {
   for (let first = 0; first < rows.length; first += section) {
     const firstWith = new Map<bigint, number>();
     for (let row = first; row < rows.length; row++) {
-      const pattern = (rows[row] >> BigInt(first)) & (bit(section) - 1n);
+      const pattern = (rows[row] >> BigInt(first)) & (power(section) - 1n);
       const twin = firstWith.get(pattern);
       if (twin === undefined) firstWith.set(pattern, row);
       else if (pattern !== 0n) add(twin, row);
     }
     for (let column = first; column < Math.min(rows.length, first + section); column++) {
-      const mask = bit(column);
+      const mask = power(column);
       for (let row = column + 1; row < rows.length; row++) {
         if ((rows[row] & mask) === 0n) continue;
         if ((rows[column] & mask) === 0n) add(row, column);
@@ -93,10 +49,6 @@ function clearBelow(rows: bigint[], section: number): RowStep[] | undefined {
     }
   }
   return steps;
-}
-
-export function isInvertible({ rows }: Affine): boolean {
-  return clearBelow([...rows], 1) !== undefined;
 }
 
 /** CNOT and NOT gates for an invertible affine map: O(n² / log n) of them. */

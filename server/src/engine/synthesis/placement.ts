@@ -1,11 +1,11 @@
 // Decides on how many lines a function is computed, and as which permutation of them.
 import { InputError } from '../base/errors';
 import { LIMITS } from '../base/limits';
-import { orderings, range } from '../base/lists';
+import { orderings, range, sameItems } from '../base/lists';
 import { counted, quoted } from '../base/text';
 import type { Search } from '../cost/search';
 import type { BooleanFunction } from '../logic/function';
-import { isOdd, patternsUnder } from '../logic/permutation';
+import { type Permutation, isOdd, patternsUnder, widthOf } from '../logic/permutation';
 import { asPermutation } from '../proof/simulate/tabulate';
 import type { Frame, SynthesisOptions } from './draft';
 import { type Embedding, embeddingsOf, oraclePermutation } from './embedding/embed';
@@ -41,8 +41,24 @@ export function fewestLines(fn: BooleanFunction, options: SynthesisOptions): num
   return bound.lines;
 }
 
-/** All orders up to here, and past it only the reversed one. */
+/** All orders up to here. Past it, the reversed one and that in which outputs are most like their lines' inputs. */
 const PERMUTED_OUTPUTS = 6;
+
+/** For each output, a line whose input it follows or opposes on many rows. The clearest pairs are taken first. */
+function likestLines(permutation: Permutation): number[] {
+  const width = widthOf(permutation);
+  const pairs = range(width * width).map((at) => {
+    const [output, line] = [Math.floor(at / width), at % width];
+    let differences = 0;
+    for (let row = 0; row < permutation.length; row++)
+      differences += ((permutation[row] >> (width - 1 - output)) ^ (row >> (width - 1 - line))) & 1;
+    return { output, line, likeness: Math.abs(2 * differences - permutation.length) + Number(output === line) / 2 };
+  });
+  const carriers = range(width).fill(-1);
+  for (const { output, line } of pairs.sort((a, b) => b.likeness - a.likeness))
+    if (carriers[output] < 0 && !carriers.includes(line)) carriers[output] = line;
+  return carriers;
+}
 
 /** The permutations that compute a function on the fewest lines, the most promising first. */
 export function embeddingsFor(fn: BooleanFunction, options: SynthesisOptions, search: Search): Embedding[] {
@@ -64,11 +80,13 @@ export function embeddingsFor(fn: BooleanFunction, options: SynthesisOptions, se
     : width <= PERMUTED_OUTPUTS
       ? [...orderings(inOrder)].slice(1)
       : [inOrder.toReversed()];
-  const permuted = orders.map((carriers) => {
+  const likest = options.permuteOutputs && width > PERMUTED_OUTPUTS ? [likestLines(permutation)] : [];
+  const distinct = new Map([...likest, inOrder, ...orders].map((carriers) => [carriers.join(), carriers]));
+  return [...distinct.values()].map((carriers) => {
+    if (sameItems(carriers, inOrder)) return { permutation, carriers };
     const patterns = patternsUnder(carriers);
     return { carriers, permutation: permutation.map((value) => patterns[value]) };
   });
-  return [{ permutation, carriers: inOrder }, ...permuted];
 }
 
 /** An odd embedding would need a gate on every line. Two rows that may trade their values make it even. */

@@ -16,11 +16,11 @@ import { asPermutation } from '../../proof/simulate/tabulate';
 import type { Draft, Frame, Improved, SynthesisOptions, Trade } from '../../synthesis/draft';
 import { fitsTable } from '../../synthesis/embedding/garbage';
 import { linesOfFrame } from '../../synthesis/frame';
-import { affineGates, affineOfFunction, isInvertible } from '../../synthesis/linear';
 import { embeddingsFor, fewestLines, frameOf } from '../../synthesis/placement';
 import { oracleDraft } from '../../synthesis/with-lines';
 import { MAX_HELPERS } from '../optimize/default';
 import { type Entrant, race } from '../race';
+import { linearDraft, suitedAffine } from '../synthesize/linear';
 import { oracleEntrants } from './oracle-entrants';
 import { permutationEntrants } from './permutation-entrants';
 
@@ -110,15 +110,6 @@ function inPlaceHeat(fn: BooleanFunction, options: SynthesisOptions, search: Sea
 function heatsFor(fn: BooleanFunction, options: SynthesisOptions, search: Search, rival?: Rival): Heat[] {
   const [inputs, outputs] = [fn.inputs.length, fn.outputs.length];
   const allowsOracle = (options.lines ?? Infinity) >= inputs + outputs;
-  const affine = !options.keepInputs && inputs === outputs && !fitsTable(fn) ? affineOfFunction(fn) : undefined;
-  if (affine && isInvertible(affine) && (options.lines ?? inputs) >= inputs) {
-    return [
-      {
-        frame: { width: inputs, carriers: range(inputs), garbage: [] },
-        entrants: [{ origin: 'linear', gates: affineGates(affine) }],
-      },
-    ];
-  }
   if (fn.lines && !options.keepInputs && !(options.allowGarbage && allowsOracle))
     return [inPlaceHeat(fn, options, search)];
   const fewest = options.keepInputs || fitsTable(fn) || !allowsOracle ? fewestLines(fn, options) : Infinity;
@@ -192,6 +183,8 @@ export function automaticDraft(
   rival?: Rival,
 ): Draft {
   const { budget } = search;
+  const affine = suitedAffine(fn, options);
+  if (affine) return linearDraft(fn, affine, options, search, false);
   if (!budget.timed || budget.remaining < LONG_RUN_TICKS) return racedDraft(fn, options, search, improved, rival);
   const early = automaticDraft(fn, options, { ...search, budget: budget.part(REHEARSAL_SHARE) }, improved, rival);
   if (early.minimality || budget.expired) return early;

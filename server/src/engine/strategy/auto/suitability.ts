@@ -7,6 +7,7 @@ import type { SynthesisOptions } from '../../synthesis/draft';
 import { fitsTable, garbageBound } from '../../synthesis/embedding/garbage';
 import type { Fit } from '../compile/fitting';
 import { MAX_HELPERS } from '../optimize/default';
+import { suitedAffine } from '../synthesize/linear';
 import { EMBEDDED_LINES, NARROW_INPUTS } from './auto';
 
 /** On more inputs even a glance takes seconds, and is worth it only for the fewest lines. */
@@ -36,7 +37,8 @@ export function isLargeNetlist(fn: BooleanFunction): boolean {
 
 /** Formulas and netlists do. A table or cubes become a network where there are helpers for its ANDs. */
 export function suitsCompiler(fn: BooleanFunction, options: SynthesisOptions, { model }: Search): boolean {
-  if (options.permuteOutputs) return false;
+  if (!fn.words && suitedAffine(fn, options)) return false;
+  if (options.permuteOutputs && (!fn.words || fn.inputs.length <= GLANCED_INPUTS)) return false;
   if (fn.words || (fn.body.form === 'network' && !fn.lines)) return true;
   const { body, inputs, outputs, lines } = fn;
   const helpers =

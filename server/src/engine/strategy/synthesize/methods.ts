@@ -13,14 +13,14 @@ import type { Method } from './method';
 import { range } from '../../base/lists';
 import { rowNamed } from '../../base/table';
 import { quoted } from '../../base/text';
+import { affineOf } from '../../logic/affine';
 import { cycleSynthesis } from '../../synthesis/cycles';
 import { MOST_HELPERS, decomposedOracle } from '../../synthesis/decomposition/decompose';
-import { affineGates, affineOfFunction, isInvertible } from '../../synthesis/linear';
 import { type InPlaceAlgorithm, finisher, inPlace } from './in-place';
+import { linearDraft } from './linear';
 
 import { bddSynthesis } from '../../synthesis/oracle/bdd';
 import { esopCascade, sharedCubeCascade } from '../../synthesis/oracle/cascade';
-import { requireLines } from '../../synthesis/placement';
 import { reedMullerSynthesis } from '../../synthesis/reed-muller';
 import { peelByFactors } from '../../synthesis/spectrum/pprm';
 import { basicSynthesis } from '../../synthesis/transformation/basic';
@@ -58,26 +58,15 @@ const byFactors: InPlaceAlgorithm = (permutation, search) => {
 
 const byWalks: InPlaceAlgorithm = (permutation, search) => {
   const width = widthOf(permutation);
-  return width > MIN_WALK_INPUTS ? walkingSynthesis(permutation, width, search) : youngSynthesis(permutation, range(width), width, search);
+  return width > MIN_WALK_INPUTS
+    ? walkingSynthesis(permutation, width, search)
+    : youngSynthesis(permutation, range(width), width, search);
 };
 
-const linear: Method['draft'] = (fn, options) => {
-  const affine = affineOfFunction(fn);
+const linear: Method['draft'] = (fn, options, search) => {
+  const affine = affineOf(fn);
   if (!affine) throw new InputError(`${quoted(fn.name)} is not linear, or not fully specified. Try --method auto.`);
-  const inputs = fn.inputs.length;
-  const inPlace = !options.keepInputs && fn.outputs.length === inputs && isInvertible(affine);
-  const kept = inPlace ? 0 : inputs;
-  const rows = [
-    ...range(kept).map((line) => 1n << BigInt(line)),
-    ...affine.rows.map((row, output) => (inPlace ? row : row | (1n << BigInt(inputs + output)))),
-  ];
-  requireLines(rows.length, options, 'this method gives each output of an irreversible function a line of its own.');
-  return {
-    width: rows.length,
-    gates: affineGates({ rows, constant: affine.constant << BigInt(kept) }),
-    carriers: range(rows.length).slice(kept),
-    garbage: options.keepInputs ? [] : range(kept),
-  };
+  return linearDraft(fn, affine, options, search, true);
 };
 
 /** Lines beyond the inputs and outputs serve as helpers, as far as they are asked for. */
@@ -195,8 +184,11 @@ export const METHODS: readonly Method[] = [
   },
   {
     name: 'linear',
-    summary: 'CNOT gates for linear and affine functions on hundreds of lines',
+    summary:
+      'CNOT gates for linear and affine functions on hundreds of lines: elimination, and then the search of `cnots`',
     source: describedIn(ORIGINS.linear, PAPERS.survey),
+    random: true,
+    polishes: true,
     draft: linear,
   },
   {

@@ -15,6 +15,7 @@ import type { Draft, Minimality, SynthesisOptions, Trade } from '../../synthesis
 import { circuitOfFrame, ownLines, withDeclaredRoles, withHelperRegister } from '../../synthesis/frame';
 import { inLibrary, optimize, withoutIdleHelpers } from '../optimize/optimize';
 import { methodNamed } from './methods';
+import { STRETCH_SHARE, withShortStretches } from './stretches';
 
 export interface Synthesis {
   /** The function's inputs are its first lines. */
@@ -65,12 +66,9 @@ export function synthesize(
           : pairWithFunction(snapshot, fn, draft.carriers),
     });
   search.report({ stage: method.name });
-  const draft = method.draft(
-    fn,
-    options,
-    { ...search, budget: search.budget.part(optimizes ? METHOD_SHARE : 1) },
-    improved,
-  );
+  const share = optimizes ? METHOD_SHARE : search.budget.timed && method.polishes ? 1 - STRETCH_SHARE : 1;
+  const made = method.draft(fn, options, { ...search, budget: search.budget.part(share) }, improved);
+  const draft = method.polishes && options.optimize !== false ? withShortStretches(fn, made, options, search) : made;
   const notes = [...(draft.notes ?? [])];
   let circuit = circuitOfFrame(fn, draft, draft.gates);
   if (circuit.gates.some((gate) => !allows(search.library, gate)))
