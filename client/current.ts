@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { Holds } from '../server/src/lsp/protocol';
 import type { Server } from './server';
 
-const OTHER_ENDINGS = /\.(qasm3?|csv|tsv|txt|aag|blif|v|cnf|dimacs|bristol)$/i;
+const OTHER_ENDINGS = /\.(qasm3?|csv|tsv|txt|mat|aag|blif|v|cnf|dimacs|bristol)$/i;
 const NETLIST_ENDINGS = /\.(aig|aag|blif|v|cnf|dimacs|bristol)$/i;
 const HOLDS: readonly Holds[] = ['function', 'circuit', 'quantum'];
 

@@ -4,7 +4,7 @@ import type { Commands, Outcome, Target } from '../../server/src/lsp/protocol';
 import { type Given, chooseTarget, fieldsOf, inert, pickDeclaration, pickOne } from './picks';
 import type { Workbench } from './workbench';
 
-const NEIGHBORS = '*.{rev,real,spec,pla,esop,tfc,qc,qasm,qasm3,perm,aig,aag,blif,v,cnf,dimacs,bristol}';
+const NEIGHBORS = '*.{rev,real,spec,pla,esop,tfc,qc,qasm,qasm3,perm,mat,aig,aag,blif,v,cnf,dimacs,bristol}';
 const MAX_NEIGHBORS = 500;
 
 /** Another declaration of the same file, an open document, a file beside it, or any file. */

@@ -10,6 +10,7 @@ import { isByteText } from '../formats/decode';
 import { dimacs } from '../formats/dimacs';
 import { esop } from '../formats/esop';
 import type { Format } from '../formats/format';
+import { matrix } from '../formats/matrix';
 import { permutation } from '../formats/permutation';
 import { pla } from '../formats/pla';
 import { qasm2, qasm3 } from '../formats/qasm';
@@ -43,6 +44,7 @@ export const FORMATS: readonly Format[] = [
   csv,
   tsv,
   permutation,
+  matrix,
   qsharp,
   qiskit,
 ];
@@ -52,6 +54,7 @@ export const WRITTEN_FORMATS: readonly Format[] = FORMATS.filter((format) => !fo
 const ALIASES = new Map([
   ['aig', aiger.name],
   ['cnf', dimacs.name],
+  ['mat', matrix.name],
   ['qasm2', qasm2.name],
   ['v', verilog.name],
   ['qs', qsharp.name],

@@ -37,6 +37,8 @@ export interface Format extends Row {
   readonly binary?: boolean;
   /** Whether it holds logic alone: a circuit that is written in it is read back as a function. */
   readonly netlist?: boolean;
+  /** Whether it holds linear functions alone. */
+  readonly linearOnly?: boolean;
   /** Whether `write` only refuses. */
   readonly readOnly?: boolean;
   read?(text: string, options: ReadOptions): Reading;
