@@ -10,6 +10,7 @@ import { LinearHashing } from '../logic/linear-hashing';
 import { Network, depthFirstOrder } from '../logic/network';
 import { searchBdd, targetsFirstOrder } from './by-bdd';
 import { provedByCuts } from './by-cuts';
+import { expandToZero } from './by-expanding';
 import { reduce } from './by-rewriting';
 import { Clauses } from './by-sat';
 import { MiterSimulation } from './by-simulation';
@@ -24,6 +25,7 @@ export type ProofMethod =
   | 'simulation'
   | 'exhaustive simulation'
   | 'structural hashing'
+  | 'multiplying out'
   | 'BDD'
   | 'SAT'
   | 'SAT sweeping'
@@ -122,6 +124,7 @@ function searchWide(pairing: Pairing, budget: Budget, byPieces?: () => boolean):
   const orders = pairing.isOrdered ? [inputs, ...guesses] : [...guesses, inputs];
   let sat: Clauses | undefined;
   let sweep: Sweep | undefined;
+  let expands: boolean | undefined;
   try {
     for (let ticks = FIRST_ROUND_TICKS; !budget.expired; ticks *= 4) {
       if (simulation.exhaustiveTicks <= 4 * ticks) return exhaust();
@@ -130,6 +133,8 @@ function searchWide(pairing: Pairing, budget: Budget, byPieces?: () => boolean):
         const finding = searchBdd(network, signals, order, budget.atMost(rank === 0 ? 3 * ticks : ticks / 2));
         if (finding !== 'unknown') return { method: 'BDD', finding };
       }
+      expands ??= expandToZero(hashed.network, hashed.signals, budget.atMost(ticks));
+      if (expands) return { method: 'multiplying out', finding: 'none' };
       const finding = (sat ??= new Clauses(network, { sweepcomplete: true })).findOnly(signals, budget.atMost(ticks));
       if (finding !== 'unknown') return { method: 'SAT', finding };
       if (ticks < SWEEP_TICKS_A_NODE * hashed.network.nodes.length) continue;

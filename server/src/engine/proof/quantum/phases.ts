@@ -4,6 +4,7 @@ import { EXACT_STEPS, isWholeTurn } from '../../circuit/moves';
 import { allOf, FALSE, TRUE } from '../../logic/algebra';
 import { LinearHashing } from '../../logic/linear-hashing';
 import { constantBits, padded, rippled } from '../../logic/words/bits';
+import { classicalValue, Slope } from './slope';
 
 export class ClassicalPhases {
   private readonly angles = new Map<number, number>();
@@ -38,6 +39,8 @@ export class ClassicalPhases {
       this.add(half, [b]);
       this.add(-half, [hashing.xor(a, b)]);
     }
+    const only = this.asSign();
+    if (only !== undefined) return [only];
     const width = Math.log2(EXACT_STEPS);
     let [sum, sign] = [padded([], width), FALSE];
     for (const [signal, turns] of angles) {
@@ -54,5 +57,21 @@ export class ClassicalPhases {
       else if (!isWholeTurn(steps)) sign = hashing.xor(sign, signal);
     }
     return [...sum.slice(0, -1), hashing.xor(sum[width - 1], sign)];
+  }
+
+  /** Eighths on many parities may cancel as a polynomial, and leave only a sign. No adder would let a prover see that. */
+  private asSign(): number | undefined {
+    const { hashing, angles } = this;
+    if (![...angles.values()].every((turns) => Number.isInteger(8 * turns))) return undefined;
+    const polynomial = new Slope(hashing);
+    for (const [signal, turns] of [...angles].sort(([a], [b]) => a - b))
+      polynomial.add(turns, [classicalValue(signal)]);
+    const products = polynomial.asSigns()?.products.map((factors) =>
+      allOf(
+        hashing,
+        factors.map(({ signal }) => signal),
+      ),
+    );
+    return products?.reduce((sum, product) => hashing.xor(sum, product), FALSE);
   }
 }

@@ -33,7 +33,6 @@ interface Coordinates {
 }
 
 const MAX_STEPS = 200_000;
-const SIGNATURE_BITS = 64;
 
 export class Slope {
   private readonly basis: PathValue[] = [];
@@ -74,24 +73,27 @@ export class Slope {
     return values;
   }
 
+  /** Variables are basis values of their own, so that no monomial hides one in a sum with a signal. */
   private coordinatesOf({ signal, variables }: PathValue): Coordinates {
-    const { hashing, places } = this;
-    const isComplemented = (signal & 1) === 1;
-    let [key, mask] = [hashing.signatureOf(signal), 0n];
+    const { places, basis } = this;
+    let mask = this.maskOf(signal & ~1);
     for (const variable of variables) {
-      if (!places.has(variable)) places.set(variable, SIGNATURE_BITS + places.size);
-      key |= power(places.get(variable) as number);
+      if (!places.has(variable)) places.set(variable, basis.push({ signal: FALSE, variables: [variable] }) - 1);
+      mask |= power(places.get(variable) as number);
     }
+    return { mask, isComplemented: (signal & 1) === 1 };
+  }
+
+  private maskOf(signal: number): bigint {
+    const { hashing } = this;
+    let [key, mask] = [hashing.signatureOf(signal), 0n];
     for (const row of this.rows) if (key & row.pivot) [key, mask] = [key ^ row.key, mask ^ row.mask];
     this.steps += this.rows.length / 20;
-    if (
-      key === 0n &&
-      this.valuesIn(mask).reduce((sum, value) => hashing.xor(sum, value.signal), FALSE) === (signal & ~1)
-    )
-      return { mask, isComplemented };
-    const own = power(this.basis.push({ signal: signal & ~1, variables }) - 1);
+    if (key === 0n && this.valuesIn(mask).reduce((sum, value) => hashing.xor(sum, value.signal), FALSE) === signal)
+      return mask;
+    const own = power(this.basis.push(classicalValue(signal)) - 1);
     if (key !== 0n) this.rows.push({ key, pivot: key & -key, mask: mask ^ own });
-    return { mask: own, isComplemented };
+    return own;
   }
 
   /** As numbers, ¬p = 1 − p and b ⊕ p = b + p − 2bp. The angle doubles with each factor, and soon is a whole turn. */
