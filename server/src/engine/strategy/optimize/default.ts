@@ -1,18 +1,25 @@
-import { range, sumOf } from '../../base/lists';
-import { type Circuit, withAncillas, withGates } from '../../circuit/circuit';
+import { minBy, range, sumOf } from '../../base/lists';
+import { type Circuit, type Line, withAncillas, withGates } from '../../circuit/circuit';
 import { type Gate, linesOf } from '../../circuit/gate';
 import { cancelPairs } from '../../circuit/rules/cancel';
 import { Pricer } from '../../cost/pricer';
+import { circuitCost } from '../../cost/report';
 import { type Search, quietly } from '../../cost/search';
 import { factorOnto } from '../../optimize/add-lines';
 import { type Ends, anneal } from '../../optimize/anneal/anneal';
+import { cnotsInStretches, withFewerCnots } from '../../optimize/cnots/stretches';
 import { useDontCares } from '../../optimize/dont-cares';
 import { pruneNots } from '../../optimize/not';
 import { type Entrant, race } from '../race';
 import { fromNetwork } from './as-network';
+import { countsProducts, productsIn, withLowerRank } from './lower-rank';
 import type { PassOptions } from './pass';
 import { resynthesize } from './resynthesis';
 
+const RANK_SHARE = 0.3;
+/** For a circuit of CNOT gates alone, and for the stretches of any result. */
+const [LINEAR_SHARE, LAST_SHARE] = [0.9, 0.01];
+const LONG_STRETCH = 10;
 const NETWORK_SHARE = 0.25;
 const RESYNTHESIS_SHARE = 0.25;
 /** A long search anneals briefly first, so that there is something to show and to keep while it resynthesizes. */
@@ -32,13 +39,21 @@ function sizedFor({ gates }: Circuit, search: Search): Search {
   return { ...search, budget: search.budget.atMost(Math.max(LEAST_TICKS, TICKS_A_PAIR * size ** 2)) };
 }
 
-/** Our own optimizer, for classical circuits: the circuit and others made from its function race under annealing. */
-export function annealCircuit(circuit: Circuit, { dontCares, lines: most = 0 }: PassOptions, whole: Search): Circuit {
-  const search = sizedFor(circuit, whole);
+/** A line that is declared to be a helper may be taken as 0 only with don't-cares, as any other. */
+const endsOf = (lines: readonly Line[], own: number, dontCares: boolean): Ends =>
+  lines.map((line, at) => (dontCares || at >= own ? line : {}));
+
+/** The circuit, the `others`, and some made from its function race under annealing. */
+function raced(
+  circuit: Circuit,
+  others: readonly Entrant[],
+  { dontCares, lines: most = 0 }: PassOptions,
+  search: Search,
+): Circuit {
   const own = circuit.lines.length;
   const lines = withAncillas(circuit.lines, Math.max(0, Math.min(MAX_HELPERS, most - own)));
   const width = lines.length;
-  const ends: Ends = lines.map((line, at) => (dontCares || at >= own ? line : {}));
+  const ends = endsOf(lines, own, dontCares);
   const pricer = new Pricer(search.model, width);
   const given = circuit.gates.toArray();
   const gates = pruneNots(
@@ -64,6 +79,7 @@ export function annealCircuit(circuit: Circuit, { dontCares, lines: most = 0 }: 
   );
   const entrants: Entrant[] = [
     { gates: start, origin: 'anneal' },
+    ...others,
     ...fresh,
     ...(leaner ? [{ gates: leaner, origin: 'network' }] : []),
   ];
@@ -75,4 +91,59 @@ export function annealCircuit(circuit: Circuit, { dontCares, lines: most = 0 }: 
     improved(entrant.gates, cost),
   );
   return withGates(wide, early.length > 0 ? pricer.cheapest([best.gates, ...early]) : best.gates);
+}
+
+/** With helpers for as many products as the lines allow. Its first `own` lines are the source's. */
+export function rankCircuit(
+  circuit: Circuit,
+  { dontCares, lines: most = 0 }: PassOptions,
+  search: Search,
+  own = circuit.lines.length,
+  persists = search.budget.timed,
+): Circuit {
+  const gates = circuit.gates.toArray();
+  const helpers = search.model.measures ? Math.min(most - circuit.lines.length, sumOf(gates, productsIn)) : 0;
+  const lines = withAncillas(circuit.lines, Math.max(0, helpers));
+  const lower = withLowerRank(gates, endsOf(lines, own, dontCares), persists, search);
+  return lower === gates ? circuit : withGates({ ...circuit, lines }, lower);
+}
+
+export function cnotsCircuit(circuit: Circuit, search: Search): Circuit {
+  const given = circuit.gates.toArray();
+  const { gates } = withFewerCnots(given, circuit.lines, quietly(search));
+  return gates === given ? circuit : withGates(circuit, gates);
+}
+
+/** Rank reduction comes before annealing, which would hide a multiplier from it, and again after. */
+function racedAndRanked(circuit: Circuit, options: PassOptions, search: Search): Circuit {
+  const part = (share: number): Search => ({ ...search, budget: search.budget.part(share) });
+  const costOf = (each: Circuit): number => Number(circuitCost(each, search.model));
+  const own = circuit.lines.length;
+  const first = rankCircuit(circuit, options, part(RANK_SHARE), own, false);
+  if (costOf(first) < costOf(circuit)) search.report({ cost: costOf(first), snapshot: () => first });
+  const others =
+    first !== circuit && first.lines.length === own ? [{ gates: first.gates.toArray(), origin: 'rank' }] : [];
+  const annealed = raced(circuit, others, options, part(1 - RANK_SHARE));
+  const results = [annealed, first, rankCircuit(annealed, options, search, own)];
+  const lowest = Math.min(...results.map(costOf));
+  return minBy(
+    results.filter((each) => costOf(each) === lowest),
+    ({ gates, lines }) => gates.length + lines.length,
+  );
+}
+
+/** Our own optimizer, for classical circuits. Long stretches of CNOT gates get time as they have a share in the cost. */
+export function annealCircuit(circuit: Circuit, options: PassOptions, whole: Search): Circuit {
+  const search = sizedFor(circuit, whole);
+  const part = (share: number): Search => ({ ...search, budget: search.budget.part(share) });
+  const gates = circuit.gates.toArray();
+  const pricer = new Pricer(search.model, circuit.lines.length);
+  const [cnots, rest] = [cnotsInStretches(gates, LONG_STRETCH), pricer.sum(gates)];
+  const linear = rest === 0 ? cnots / (gates.length || 1) : (cnots * pricer.toffoli(1, 0)) / rest;
+  const start = linear > 0 ? cnotsCircuit(circuit, part(LINEAR_SHARE * linear ** 2)) : circuit;
+  const ranks = countsProducts(search) && rest > 0;
+  const found = ranks
+    ? racedAndRanked(start, options, part(1 - LAST_SHARE))
+    : raced(start, [], options, part(1 - LAST_SHARE));
+  return cnotsCircuit(found, search);
 }

@@ -19,7 +19,7 @@ import { fourLineSolver } from '../../tools/minimal/four-lines';
 import { applyTemplates } from '../../tools/templates/apply';
 import { withGainedControls } from '../../tools/templates/dynamic';
 import { RuleIndex } from '../../tools/templates/rules';
-import { MAX_HELPERS, annealCircuit } from './default';
+import { MAX_HELPERS, annealCircuit, cnotsCircuit, rankCircuit } from './default';
 import type { Pass, PassOptions } from './pass';
 
 type GatePass = (gates: readonly Gate[], width: number, search: Search, options: PassOptions) => readonly Gate[];
@@ -52,7 +52,7 @@ function removeLines(circuit: Circuit, { dontCares, lines }: PassOptions): Circu
 export const PASSES: readonly Pass[] = [
   {
     name: 'anneal',
-    summary: 'the default: annealing over all these rewrites, joined with resynthesis and windows',
+    summary: 'the default: annealing over all these rewrites, joined with resynthesis, windows, `rank` and `cnots`',
     random: true,
     run: annealCircuit,
   },
@@ -116,6 +116,21 @@ export const PASSES: readonly Pass[] = [
     summary: 'sub-circuits on up to four lines, under common controls, replaced by optimal ones',
     source: describedIn(ORIGINS.windows, PAPERS.survey),
     run: onGates((gates, width, search) => replaceWindows(gates, width, search, fourLineSolver(search))),
+  },
+  {
+    name: 'rank',
+    summary:
+      'fewer Toffoli gates where they commute, in any basis: by flips, and for products of polynomials by interpolation',
+    source: ORIGINS.flipGraphs,
+    random: true,
+    run: (circuit, options, search) => rankCircuit(circuit, options, search),
+  },
+  {
+    name: 'cnots',
+    summary: 'stretches of CNOT gates, built afresh from their matrices',
+    source: `${ORIGINS.cnotStretches}; ${ORIGINS.greedyCnots}`,
+    random: true,
+    run: (circuit, _, search) => cnotsCircuit(circuit, search),
   },
   {
     name: 'compact',

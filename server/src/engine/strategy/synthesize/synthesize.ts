@@ -14,8 +14,8 @@ import { requireProved } from '../../proof/require';
 import type { Draft, Minimality, SynthesisOptions, Trade } from '../../synthesis/draft';
 import { circuitOfFrame, ownLines, withDeclaredRoles, withHelperRegister } from '../../synthesis/frame';
 import { inLibrary, optimize, withoutIdleHelpers } from '../optimize/optimize';
+import { finished, finishingShare } from './finish';
 import { methodNamed } from './methods';
-import { STRETCH_SHARE, withShortStretches } from './stretches';
 
 export interface Synthesis {
   /** The function's inputs are its first lines. */
@@ -66,9 +66,9 @@ export function synthesize(
           : pairWithFunction(snapshot, fn, draft.carriers),
     });
   search.report({ stage: method.name });
-  const share = optimizes ? METHOD_SHARE : search.budget.timed && method.polishes ? 1 - STRETCH_SHARE : 1;
+  const share = optimizes ? METHOD_SHARE : search.budget.timed && method.polishes ? 1 - finishingShare(search) : 1;
   const made = method.draft(fn, options, { ...search, budget: search.budget.part(share) }, improved);
-  const draft = method.polishes && options.optimize !== false ? withShortStretches(fn, made, options, search) : made;
+  const draft = method.polishes && options.optimize !== false ? finished(fn, made, options, search) : made;
   const notes = [...(draft.notes ?? [])];
   let circuit = circuitOfFrame(fn, draft, draft.gates);
   if (circuit.gates.some((gate) => !allows(search.library, gate)))
