@@ -1,5 +1,6 @@
 import { minBy, range } from '../engine/base/lists';
 import type { Circuit } from '../engine/circuit/circuit';
+import { tCountOf } from '../engine/circuit/quantum';
 import { costModel } from '../engine/cost/models';
 import { circuitCost } from '../engine/cost/report';
 import type { BooleanFunction } from '../engine/logic/function';
@@ -107,7 +108,7 @@ export async function runOptimization(
   );
 }
 
-/** Only NCV mapping makes random choices. With a time limit, each thread tries its own. */
+/** NCV mapping makes random choices, and with a time limit so does Clifford+T mapping. Then each thread tries its own. */
 export async function runMapping(
   runner: Runner,
   circuit: Circuit,
@@ -115,13 +116,18 @@ export async function runMapping(
   control: Control = {},
   settings: SearchSettings = {},
 ): Promise<Mapped> {
-  const isRandom = request.to === 'ncv';
-  const options = { ...request, templates: isRandom ? await standardTemplates() : [] };
+  const isRandom = request.to === 'ncv' || (request.to === 'clifford-t' && !request.measure);
+  const options = { ...request, templates: request.to === 'ncv' ? await standardTemplates() : [] };
   const lanes = isRandom && settings.deadline !== undefined ? runner.threads : 1;
   const results = await Promise.all(
     range(lanes).map((lane) =>
       runner.run('map', { circuit, options, settings: { ...settings, lane, lanes } }, control),
     ),
   );
-  return minBy(results, (result) => result.circuit.gates.length);
+  const tGates = ({ circuit: mapped }: Mapped): number => (mapped.kind === 'quantum' ? tCountOf(mapped.gates) : 0);
+  const fewest = Math.min(...results.map(tGates));
+  return minBy(
+    results.filter((result) => tGates(result) === fewest),
+    (result) => result.circuit.gates.length,
+  );
 }

@@ -51,7 +51,10 @@ async function run(argument: string, flags: SearchFlags & MapOptions): Promise<v
 export function map(program: Command): void {
   const command = withRegistersFlag(withOutputFlags(program.command('map')));
   withSeedFlags(
-    withTimeFlag(command, 'allow this long; without it, the proof of the whole gets a fixed amount of work'),
+    withTimeFlag(
+      command,
+      'search this long, in clifford-t for fewer T gates; without it, the proof gets a fixed amount of work',
+    ),
   )
     .description('Take a circuit to the gates that hardware runs')
     .argument('<circuit>')

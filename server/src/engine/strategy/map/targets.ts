@@ -39,6 +39,7 @@ import { requireProved } from '../../proof/require';
 import { applyTemplates } from '../../tools/templates/apply';
 import { RuleIndex } from '../../tools/templates/rules';
 import type { Template } from '../../tools/templates/template';
+import { withLowerTCount } from './fewer-ts';
 
 /** A prepared circuit, with only the constants that may be relied on. */
 export interface MappingJob {
@@ -196,16 +197,14 @@ function toNcv(job: MappingJob): { gates: readonly Gate[] } {
 }
 
 function toCliffordT(job: MappingJob): { quantum: readonly QuantumGate[] } {
-  const { circuit, kick, measures } = job;
+  const { circuit, kick, measures, search } = job;
   if (measures && circuit.gates.some(isV))
     throw new InputError('Helpers are measured only in circuits without V gates.');
   proveBlocks();
   const gates = measures || kick !== undefined ? provedToffolis(job) : circuit.gates.toArray();
-  return {
-    quantum: measures
-      ? measuredCliffordT(gates, circuit.lines, kick)
-      : cliffordT(gates, circuit.lines.length, true, kick),
-  };
+  if (measures) return { quantum: measuredCliffordT(gates, circuit.lines, kick) };
+  const folded = cliffordT(gates, circuit.lines.length, true, kick);
+  return { quantum: search.budget.timed ? withLowerTCount(folded, search) : folded };
 }
 
 export const MAPPING_TARGETS: readonly MappingTarget[] = [
@@ -223,8 +222,9 @@ export const MAPPING_TARGETS: readonly MappingTarget[] = [
   },
   {
     name: 'clifford-t',
-    summary: 'H, S, T and CNOT gates, with relative-phase Toffoli gates and phase folding',
-    source: `${ORIGINS.relativePhases}; ${ORIGINS.phaseFolding}`,
+    summary:
+      'H, S, T and CNOT gates, with relative-phase Toffoli gates and phase folding; under `--time`, with TODD too',
+    source: `${ORIGINS.relativePhases}; ${ORIGINS.phaseFolding}; ${ORIGINS.todd}; ${ORIGINS.fastTodd}`,
     map: toCliffordT,
   },
 ];
