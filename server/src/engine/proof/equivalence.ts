@@ -133,7 +133,7 @@ function searchWide(pairing: Pairing, budget: Budget, byPieces?: () => boolean):
         const finding = searchBdd(network, signals, order, budget.atMost(rank === 0 ? 3 * ticks : ticks / 2));
         if (finding !== 'unknown') return { method: 'BDD', finding };
       }
-      expands ??= expandToZero(hashed.network, hashed.signals, budget.atMost(ticks));
+      expands ??= expandToZero(hashed.network, hashed.signals, budget.atMost(2 * ticks));
       if (expands) return { method: 'multiplying out', finding: 'none' };
       const finding = (sat ??= new Clauses(network, { sweepcomplete: true })).findOnly(signals, budget.atMost(ticks));
       if (finding !== 'unknown') return { method: 'SAT', finding };

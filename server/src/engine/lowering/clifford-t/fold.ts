@@ -7,24 +7,33 @@ import { type QuantumGate, phase } from '../../circuit/quantum';
 /** A wire that mixes more variables than this gets a new one of its own. That loses merges, never correctness. */
 const MAX_VARIABLES = 24;
 
+/** One variable, or a list of them. */
+type Parity = number | string;
+
+/** For lists in ascending order. */
 function symmetricDifference(a: readonly number[], b: readonly number[]): number[] {
-  return [...a.filter((variable) => !b.includes(variable)), ...b.filter((variable) => !a.includes(variable))].sort(
-    (first, second) => first - second,
-  );
+  const result: number[] = [];
+  for (let [i, j] = [0, 0]; i < a.length || j < b.length;) {
+    if (j === b.length || (i < a.length && a[i] < b[j])) result.push(a[i++]);
+    else if (i === a.length || b[j] < a[i]) result.push(b[j++]);
+    else [i, j] = [i + 1, j + 1];
+  }
+  return result;
 }
 
 /** Follows which XOR of variables each wire holds, and shows each phase with it. An H gate starts a new variable. */
 function forEachPhase(
   gates: readonly QuantumGate[],
   width: number,
-  visit: (index: number, parity: string, sign: number, eighths: number) => void,
+  visit: (index: number, parity: Parity, sign: number, eighths: number) => void,
 ): void {
   const wires = range(width).map((variable) => ({ variables: [variable], sign: 1 }));
   let next = width;
   gates.forEach((gate, index) => {
     const line = gate.lines[gate.lines.length - 1];
     const { variables, sign } = wires[line];
-    if (gate.name === 'phase') visit(index, variables.join(), sign, gate.eighths);
+    if (gate.name === 'phase')
+      visit(index, variables.length === 1 ? variables[0] : variables.join(), sign, gate.eighths);
     else if (gate.name === 'x') wires[line] = { variables, sign: -sign };
     else {
       const mixed = gate.name === 'cx' ? symmetricDifference(variables, wires[gate.lines[0]].variables) : undefined;
@@ -37,8 +46,8 @@ function forEachPhase(
 }
 
 /** For each parity, the sum of its phases, where that is not 0. Two circuits with the same other gates are equal if these are. */
-export function phasePolynomial(gates: readonly QuantumGate[], width: number): Map<string, number> {
-  const sums = new Map<string, number>();
+export function phasePolynomial(gates: readonly QuantumGate[], width: number): Map<Parity, number> {
+  const sums = new Map<Parity, number>();
   forEachPhase(gates, width, (_, parity, sign, eighths) =>
     sums.set(parity, ((sums.get(parity) ?? 0) + sign * eighths) & 7),
   );

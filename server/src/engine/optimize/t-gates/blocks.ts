@@ -1,7 +1,7 @@
 // TODD is greedy, and its first gains join parts that would have gained more by themselves. So small subspaces that hold
 // many parities go first, each with many tries, and only then the whole.
 import { bitsOf, highestBit } from '../../base/bits';
-import { groupBy, minBy, range } from '../../base/lists';
+import { minBy, range } from '../../base/lists';
 import type { Chances } from '../../cost/search';
 import { fewerParities } from './todd';
 
@@ -19,21 +19,35 @@ interface Block {
   readonly inside: ReadonlyMap<number, number>;
 }
 
-/** It grows from a seed, each time by the dimension that brings most parities in. */
-function blockAround(seed: number, parities: readonly number[], size: number, { random, budget }: Chances): Block {
-  const points = random.shuffled(parities).map((parity) => ({ parity, rest: parity, coordinates: 0 }));
-  const basis: number[] = [];
-  for (let next: number | undefined = seed; next !== undefined && basis.length < size;) {
-    const [pivot, own] = [1 << highestBit(next), 1 << (basis.push(next) - 1)];
-    for (const point of points)
-      if (point.rest & pivot) [point.rest, point.coordinates] = [point.rest ^ next, point.coordinates | own];
-    const classes = [...groupBy(points, ({ rest }) => rest)].filter(([rest]) => rest !== 0);
-    next = classes.length > 0 ? minBy(classes, ([, { length }]) => -length)[0] : undefined;
+/** The value other than 0 that occurs most often; of several, the first to get there. */
+function commonest(values: Int32Array): number {
+  const counts = new Map<number, number>();
+  let [best, most] = [0, 0];
+  for (const value of values) {
+    const count = value === 0 ? 0 : (counts.get(value) ?? 0) + 1;
+    counts.set(value, count);
+    if (count > most) [best, most] = [value, count];
   }
-  budget.spend((size * parities.length) / 4);
+  return best;
+}
+
+/** It grows from a seed, each time by the dimension that brings most parities in. */
+function blockAround(seed: number, given: Iterable<number>, size: number, { random, budget }: Chances): Block {
+  const parities = random.shuffled(given);
+  const [rests, coordinates] = [Int32Array.from(parities), new Int32Array(parities.length)];
+  const basis: number[] = [];
+  for (let next = seed; next !== 0; next = basis.length < size ? commonest(rests) : 0) {
+    const [pivot, own] = [1 << highestBit(next), 1 << (basis.push(next) - 1)];
+    for (let at = 0; at < rests.length; at++) {
+      if ((rests[at] & pivot) === 0) continue;
+      rests[at] ^= next;
+      coordinates[at] |= own;
+    }
+  }
+  budget.spend((size * parities.length) / 10);
   return {
     basis,
-    inside: new Map(points.flatMap(({ parity, rest, coordinates }) => (rest === 0 ? [[parity, coordinates]] : []))),
+    inside: new Map(parities.flatMap((parity, at) => (rests[at] === 0 ? [[parity, coordinates[at]]] : []))),
   };
 }
 
@@ -41,13 +55,13 @@ function blockAround(seed: number, parities: readonly number[], size: number, { 
 export function fewerByBlocks(given: readonly number[], dimensions: number, chances: Chances): number[] {
   const { random, budget } = chances;
   const parities = new Set(given);
-  for (const size of BLOCK_SIZES.filter((each) => each < dimensions && random.chance(BLOCK_CHANCE))) {
+  for (const size of BLOCK_SIZES.filter((each) => 2 * each <= dimensions && random.chance(BLOCK_CHANCE))) {
     const seen = new Set<number>();
     for (const seed of random.shuffled(parities)) {
       if (seen.has(seed) || !parities.has(seed) || budget.expired) continue;
-      const { basis, inside } = blockAround(seed, [...parities], size, chances);
+      const { basis, inside } = blockAround(seed, parities, size, chances);
       const isDense = inside.size >= PARITIES_A_DIMENSION * basis.length;
-      for (const parity of inside.keys()) if (isDense || random.chance(0.3)) seen.add(parity);
+      for (const parity of inside.keys()) seen.add(parity);
       if (!isDense) continue;
       const tries = range(Math.ceil(TRIES / size ** 3)).map(() =>
         fewerParities([...inside.values()], basis.length, chances),

@@ -4,7 +4,7 @@ import { minBy, range } from '../../base/lists';
 import { type QuantumGate, cx, h, phase, x } from '../../circuit/quantum';
 import { has, onesOf, weightOf } from '../../logic/vectors';
 import { power } from '../../logic/words/bits';
-import { type Rotation, anticommute } from './rotations';
+import { type Rotation, anticommute } from '../../proof/quantum/rotations';
 
 /** Few CNOT gates with the same matrix. */
 export type Shorten = (cnots: readonly QuantumGate[]) => readonly QuantumGate[];

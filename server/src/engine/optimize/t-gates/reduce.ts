@@ -4,12 +4,12 @@ import { range } from '../../base/lists';
 import type { Chances } from '../../cost/search';
 import { Basis, combination, onesOf } from '../../logic/vectors';
 import { power } from '../../logic/words/bits';
+import { LAYER_DIMENSIONS, type LayerStep } from '../../proof/quantum/layers';
+import { type Rotation, isT, merged } from '../../proof/quantum/rotations';
 import { loweredLayer } from './layer';
-import { type Rotation, isT, merged } from './rotations';
-import { TODD_COORDINATES } from './todd';
 
 const MOST_IN_LAYER = 320;
-const SCANNED = 400;
+const SCANNED = 200;
 /** A smaller layer is as short as it can be: the least identity has 15 T gates. */
 const LEAST_IN_LAYER = 8;
 /** A descent ends after so many layers without a gain, for each time that a layer fits into the whole. */
@@ -47,7 +47,7 @@ function around(rotations: readonly Rotation[], width: number, { random, budget 
   const span = new Basis(layer.map(vectorOf));
   const fits = (rotation: Rotation): boolean =>
     layer.length < MOST_IN_LAYER &&
-    (span.size < TODD_COORDINATES || span.coordinatesOf(vectorOf(rotation)) !== undefined);
+    (span.size < LAYER_DIMENSIONS || span.coordinatesOf(vectorOf(rotation)) !== undefined);
   // Each side is listed from the layer outwards.
   const sides = [rotations.slice(0, seed).reverse(), rotations.slice(seed + 1)];
   for (const side of random.shuffled(range(2))) {
@@ -66,29 +66,37 @@ function around(rotations: readonly Rotation[], width: number, { random, budget 
   return [sides[0].reverse(), layer, sides[1]];
 }
 
-function descended(start: readonly Rotation[], width: number, chances: Chances): readonly Rotation[] {
+/** Turns, and the steps that led to them. */
+export interface Descent {
+  readonly rotations: readonly Rotation[];
+  readonly steps: readonly LayerStep[];
+}
+
+function descended(start: readonly Rotation[], width: number, chances: Chances): Descent {
   const { budget } = chances;
+  const steps: LayerStep[] = [];
   let rotations = start;
-  for (let idle = 0; idle < PATIENCE && !budget.expired;) {
+  for (let idle = 0; idle < PATIENCE && rotations.length > 0 && !budget.expired;) {
     const [before, layer, after] = around(rotations, width, chances);
-    const lowered = tCount(layer) < LEAST_IN_LAYER ? layer : loweredLayer(layer, width, chances);
-    const gains = tCount(lowered) < tCount(layer);
-    idle = gains ? 0 : idle + (layer.length / rotations.length > 0.9 ? PATIENCE : layer.length / rotations.length);
-    if (gains) budget.spend(10 * rotations.length);
-    rotations = gains ? merged([...before, ...lowered, ...after]) : [...before, ...layer, ...after];
-    if (gains && layer.length > 0.9 * start.length) break;
+    const replacement = tCount(layer) < LEAST_IN_LAYER ? undefined : loweredLayer(layer, width, chances);
+    idle = replacement ? 0 : idle + layer.length / rotations.length;
+    if (replacement) steps.push({ before, layer, replacement, after });
+    rotations = replacement ? merged([...before, ...replacement, ...after]) : [...before, ...layer, ...after];
+    if (replacement) budget.spend(2 * rotations.length);
+    if (tCount([...before, ...after]) === 0) break;
   }
-  return rotations;
+  return { rotations, steps };
 }
 
 /** The same product, but for a global phase. */
-export function withFewerTs(given: readonly Rotation[], width: number, chances: Chances): readonly Rotation[] {
+export function withFewerTs(given: readonly Rotation[], width: number, chances: Chances): Descent {
   const start = merged(given);
-  let best: readonly Rotation[] = start;
-  for (let idle = 0; idle < IDLE_DESCENTS && tCount(best) >= LEAST_IN_LAYER && !chances.budget.expired; idle++) {
+  let best: Descent = { rotations: start, steps: [] };
+  for (let idle = 0; idle < IDLE_DESCENTS && tCount(start) >= LEAST_IN_LAYER && !chances.budget.expired; idle++) {
     const found = descended(start, width, chances);
-    if (tCount(found) < tCount(best)) idle = 0;
-    if ((tCount(found) - tCount(best) || found.length - best.length) < 0) best = found;
+    const gain = tCount(best.rotations) - tCount(found.rotations);
+    if (gain > 0) idle = 0;
+    if (gain > 0 || (gain === 0 && found.rotations.length < best.rotations.length)) best = found;
   }
   return best;
 }

@@ -7,8 +7,6 @@ import { range } from '../../base/lists';
 import type { Chances } from '../../cost/search';
 import { power } from '../../logic/words/bits';
 
-export const TODD_COORDINATES = 32;
-
 /** So many random choices of parities are tried for each z, and so many z that gain before the best is taken. */
 const SAMPLES = 6;
 const GAINING_SUMS = 6;
@@ -176,7 +174,7 @@ function bestStep(points: readonly number[], size: number, { random, budget }: C
   return best;
 }
 
-/** Parities in so many coordinates, whose T gates make the same phase as those of the given ones but for Clifford gates. */
+/** Parities in so many coordinates, at most 32, whose T gates make the same phase as those of the given ones but for Clifford gates. */
 export function fewerParities(parities: readonly number[], size: number, chances: Chances): number[] {
   let points = [0, ...parities];
   for (let idle = 0; idle <= PLATEAU_STEPS && !chances.budget.expired;) {

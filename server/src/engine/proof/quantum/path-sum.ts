@@ -42,6 +42,8 @@ class PathSum {
   private readonly outcomes = new Set<number>();
   /** Path variables that no line holds, and that could not be summed yet. */
   private readonly waiting = new Set<number>();
+  /** Those of them whose terms are as they were then. */
+  private readonly stuck = new Set<number>();
   private variables = 0;
 
   constructor(
@@ -136,7 +138,12 @@ class PathSum {
         factors.map(({ signal }) => signal),
       );
     const term = { turns, factors };
-    for (const { variables } of factors) for (const variable of variables) this.usesOf(variable).terms.add(term);
+    for (const { variables } of factors) {
+      for (const variable of variables) {
+        this.usesOf(variable).terms.add(term);
+        this.stuck.delete(variable);
+      }
+    }
   }
 
   /** The value may have the variable itself, which is then a change of variables. */
@@ -146,7 +153,10 @@ class PathSum {
     const { terms, lines } = this.usesOf(variable);
     this.budget.spend(terms.size);
     for (const term of [...terms]) {
-      for (const { variables } of term.factors) for (const each of variables) this.usesOf(each).terms.delete(term);
+      for (const each of term.factors.flatMap(({ variables }) => variables)) {
+        this.usesOf(each).terms.delete(term);
+        this.stuck.delete(each);
+      }
       this.addTerm(term.turns, term.factors.map(replaced));
     }
     for (const line of [...lines]) this.write(line, replaced(this.lines[line]));
@@ -215,6 +225,7 @@ class PathSum {
   }
 
   private sumOver(variable: number): boolean {
+    if (this.stuck.size === this.stuck.add(variable).size) return false;
     const slope = this.slopeIn(variable);
     const parts = slope?.products.map((factors) => this.productOf(factors));
     if (!slope || !isWholeTurn(4 * slope.constant) || !parts?.every((part) => part !== undefined)) return false;

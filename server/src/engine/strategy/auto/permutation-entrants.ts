@@ -4,6 +4,7 @@ import { range } from '../../base/lists';
 import { type Gate, relabeled } from '../../circuit/gate';
 import { type Search, quietly } from '../../cost/search';
 import { type Permutation, degreeOf, isIdentity, widthOf } from '../../logic/permutation';
+import { coreOf } from '../../synthesis/core';
 import { cycleSynthesis } from '../../synthesis/cycles';
 import { affineGates, affineOfPermutation } from '../../synthesis/linear';
 import { independentBlocks, movedRows, termCount } from '../../synthesis/profile';
@@ -18,6 +19,7 @@ import { CLASS_LINES } from '../../tools/minimal/class-table';
 import { leastCostOnFourLines } from '../../tools/minimal/least-cost';
 import { smallTable } from '../../tools/minimal/small-table';
 import type { Entrant } from '../race';
+import { gatesOfCore } from './core-entrant';
 import { Field, repeat } from './field';
 import { enterAffineClasses, enterWeightClasses } from './structured-entrants';
 
@@ -30,6 +32,7 @@ const QUICK_LINES = 13;
 const SPARSE_ROWS = 512;
 const FACTOR_TERMS = 3000;
 const MAX_ROUNDS = 2000;
+const CORE_SHARE = 0.4;
 const LEAST_COST_SHARE = 0.6;
 const [LEAST_WALKING_LINES, MOST_WALKING_LINES] = [5, 13];
 /** Annealing gains little on walks. Where they lead, they take this multiple of the time for starting circuits. */
@@ -120,7 +123,8 @@ function enterGeneral(permutation: Permutation, field: Field, search: Search, sh
   if (own <= TWO_SIDED_LINES || field.lowest() === Infinity) enterTransformations(permutation, field, part, 0.15);
   if (own <= FACTOR_LINES && termCount(permutation) <= FACTOR_TERMS)
     enterFactors(permutation, field, part, own <= 6 ? 0.7 : 0.3);
-  if (own <= YOUNG_LINES && (share === 1 || field.lowest() < field.lowest('walks'))) enterYoung(permutation, field, part, 1);
+  if (own <= YOUNG_LINES && (share === 1 || field.lowest() < field.lowest('walks')))
+    enterYoung(permutation, field, part, 1);
 }
 
 /** The least work that walks take. They pay only where a CNOT costs less than a Toffoli gate, and take about one of those a row. */
@@ -136,7 +140,8 @@ function walkingTicks(permutation: Permutation, field: Field, search: Search): n
 function enterNarrow(permutation: Permutation, field: Field, search: Search): void {
   const own = widthOf(permutation);
   const least = walkingTicks(permutation, field, search);
-  const walk = (part: Search): void => enterWalks(permutation, field, { ...part, budget: part.budget.atMost(16 * least) });
+  const walk = (part: Search): void =>
+    enterWalks(permutation, field, { ...part, budget: part.budget.atMost(16 * least) });
   if (least < Infinity) repeat(search, own === NARROW_LINES ? 0.35 : 0.08, walk, MAX_ROUNDS);
   const cnotsAreFree = field.pricer.toffoli(1, 0) === 0;
   if (cnotsAreFree || own < NARROW_LINES) enterAffineClasses(permutation, field, search, cnotsAreFree ? 0.7 : 0.1);
@@ -153,6 +158,12 @@ function enterWide(permutation: Permutation, field: Field, search: Search): void
   if (field.lowest('walks') > field.lowestBesides('walks') / WALKING_MARGIN) enterGeneral(permutation, field, search);
   if (field.lowest('walks') < field.lowestBesides('walks') * WALKING_MARGIN && whole.remaining > 2 * least)
     enterWalks(permutation, field, quietly(search, whole));
+}
+
+function enterCore(permutation: Permutation, field: Field, search: Search): void {
+  const core = widthOf(permutation) > CLASS_LINES ? coreOf(permutation, search.budget.part(0.1)) : undefined;
+  const part = { ...search, budget: search.budget.part(CORE_SHARE) };
+  if (core) field.enter('nonlinear core', gatesOfCore(core, field.width, permutationEntrants, part));
 }
 
 function enterSuitable(permutation: Permutation, field: Field, search: Search): void {
@@ -182,6 +193,7 @@ function enterSuitable(permutation: Permutation, field: Field, search: Search): 
     field.enter('independent blocks', parts.flat());
   } else {
     if (movedRows(permutation) <= SPARSE_ROWS) field.enter('cycles', cycleSynthesis(permutation));
+    enterCore(permutation, field, search);
     enterWeightClasses(permutation, field, search, own <= 6 ? 0.1 : 0.7);
     (own <= NARROW_LINES ? enterNarrow : enterWide)(permutation, field, search);
   }

@@ -5,7 +5,7 @@ import { rowNamed } from '../../base/table';
 import { counted } from '../../base/text';
 import { type Circuit, type Line, returnsToConstant, withAncillas, withGates } from '../../circuit/circuit';
 import { type Gate, asToffolis, isV, linesOf } from '../../circuit/gate';
-import { type Move, movesOf } from '../../circuit/moves';
+import { type Move, moveOf, movesOf } from '../../circuit/moves';
 import { type QuantumCircuit } from '../../circuit/quantum';
 import { cancelPairs } from '../../circuit/rules/cancel';
 import type { Search } from '../../cost/search';
@@ -195,6 +195,7 @@ export function mapCircuit(source: Circuit, options: MapOptions, search: Search)
     templates,
     search,
     prove,
+    proveQuantum: (gates) => proveMoves(gates.map(moveOf), reference, search),
     note: (message) => notes.push(message),
   });
   const used =
@@ -222,7 +223,7 @@ export function mapCircuit(source: Circuit, options: MapOptions, search: Search)
     const { swaps, startOrder, finalOrder } = routed;
     return { ...facts, circuit: routed.circuit, swaps, startOrder, finalOrder, proof: proveWhole(routedMoves(routed)) };
   }
-  if ('quantum' in result) return { ...facts, circuit, proof: proveWhole(movesOf(circuit)) };
+  if ('quantum' in result) return { ...facts, circuit, proof: result.proof ?? proveWhole(movesOf(circuit)) };
   return {
     ...facts,
     circuit,

@@ -17,7 +17,7 @@ import {
 } from '../../circuit/gate';
 import { compactLevels } from '../../circuit/levels';
 import { type GateLibrary, MPMCT } from '../../circuit/library';
-import type { QuantumGate } from '../../circuit/quantum';
+import { type QuantumGate, tCountOf } from '../../circuit/quantum';
 import { cancelPairs } from '../../circuit/rules/cancel';
 import { decompose, withPositiveControls } from '../../circuit/rules/decompose';
 import { gateCount } from '../../cost/counts';
@@ -53,11 +53,19 @@ export interface MappingJob {
   readonly search: Search;
   /** Proves classical gates against the circuit. */
   prove(gates: readonly Gate[]): void;
+  /** The same for quantum gates, without a kick line. Gives the method, if a proof was found. */
+  readonly proveQuantum: (gates: readonly QuantumGate[]) => string | undefined;
   note(message: string): void;
 }
 
+interface QuantumResult {
+  readonly quantum: readonly QuantumGate[];
+  /** How they have been proved as a whole, if that was done on the way. */
+  readonly proof?: string;
+}
+
 export interface MappingTarget extends Row {
-  map(job: MappingJob): { readonly gates: readonly Gate[] } | { readonly quantum: readonly QuantumGate[] };
+  map(job: MappingJob): { readonly gates: readonly Gate[] } | QuantumResult;
 }
 
 const provedDecompositions = new Set<string>();
@@ -196,7 +204,10 @@ function toNcv(job: MappingJob): { gates: readonly Gate[] } {
   return { gates: compactLevels(entangles ? inverted(backwards) : afterTemplates(inverted(backwards), job), width) };
 }
 
-function toCliffordT(job: MappingJob): { quantum: readonly QuantumGate[] } {
+/** The rest is for proving the folded gates, should the search not beat them. */
+const SEARCHING_SHARE = 0.9;
+
+function toCliffordT(job: MappingJob): QuantumResult {
   const { circuit, kick, measures, search } = job;
   if (measures && circuit.gates.some(isV))
     throw new InputError('Helpers are measured only in circuits without V gates.');
@@ -204,7 +215,13 @@ function toCliffordT(job: MappingJob): { quantum: readonly QuantumGate[] } {
   const gates = measures || kick !== undefined ? provedToffolis(job) : circuit.gates.toArray();
   if (measures) return { quantum: measuredCliffordT(gates, circuit.lines, kick) };
   const folded = cliffordT(gates, circuit.lines.length, true, kick);
-  return { quantum: search.budget.timed ? withLowerTCount(folded, search) : folded };
+  if (!search.budget.timed || kick !== undefined || circuit.gates.some(isV)) return { quantum: folded };
+  const part = { ...search, budget: search.budget.part(SEARCHING_SHARE) };
+  const searched = withLowerTCount(narrowed(job).flatMap(asToffolis), circuit.lines.length, job.proveQuantum, part);
+  const gain = tCountOf(folded) - tCountOf(searched.quantum);
+  return gain > 0 || (gain === 0 && searched.proof && searched.quantum.length <= folded.length)
+    ? searched
+    : { quantum: folded };
 }
 
 export const MAPPING_TARGETS: readonly MappingTarget[] = [

@@ -1,4 +1,4 @@
-import { minBy, range, sumOf } from '../../base/lists';
+import { range, sumOf } from '../../base/lists';
 import { type Circuit, type Line, withAncillas, withGates } from '../../circuit/circuit';
 import { type Gate, linesOf } from '../../circuit/gate';
 import { cancelPairs } from '../../circuit/rules/cancel';
@@ -12,11 +12,13 @@ import { useDontCares } from '../../optimize/dont-cares';
 import { pruneNots } from '../../optimize/not';
 import { type Entrant, race } from '../race';
 import { fromNetwork } from './as-network';
+import { byTrueCost } from './by-true-cost';
 import { countsProducts, productsIn, withLowerRank } from './lower-rank';
 import type { PassOptions } from './pass';
 import { resynthesize } from './resynthesis';
 
-const RANK_SHARE = 0.3;
+const [RANK_SHARE, JUDGED_SHARE] = [0.3, 0.4];
+const JUDGED_GATES = 3000;
 /** For a circuit of CNOT gates alone, and for the stretches of any result. */
 const [LINEAR_SHARE, LAST_SHARE] = [0.9, 0.01];
 const LONG_STRETCH = 10;
@@ -116,20 +118,31 @@ export function cnotsCircuit(circuit: Circuit, search: Search): Circuit {
 
 /** Rank reduction comes before annealing, which would hide a multiplier from it, and again after. */
 function racedAndRanked(circuit: Circuit, options: PassOptions, search: Search): Circuit {
-  const part = (share: number): Search => ({ ...search, budget: search.budget.part(share) });
-  const costOf = (each: Circuit): number => Number(circuitCost(each, search.model));
+  const { model, budget } = search;
+  const part = (share: number): Search => ({ ...search, budget: budget.part(share) });
   const own = circuit.lines.length;
-  const first = rankCircuit(circuit, options, part(RANK_SHARE), own, false);
-  if (costOf(first) < costOf(circuit)) search.report({ cost: costOf(first), snapshot: () => first });
-  const others =
-    first !== circuit && first.lines.length === own ? [{ gates: first.gates.toArray(), origin: 'rank' }] : [];
-  const annealed = raced(circuit, others, options, part(1 - RANK_SHARE));
-  const results = [annealed, first, rankCircuit(annealed, options, search, own)];
-  const lowest = Math.min(...results.map(costOf));
-  return minBy(
-    results.filter((each) => costOf(each) === lowest),
-    ({ gates, lines }) => gates.length + lines.length,
-  );
+  let [best, lowest] = [circuit, Number(circuitCost(circuit, model))];
+  const enter = (found: Circuit): Circuit => {
+    const cost = Number(circuitCost(found, model));
+    if (cost < lowest) search.report({ cost, snapshot: () => found });
+    if (cost < lowest || (cost === lowest && found.gates.length < best.gates.length)) [best, lowest] = [found, cost];
+    return found;
+  };
+  const judged = (share: number): Circuit =>
+    enter(withGates(best, byTrueCost(best.gates.toArray(), best.lines.length, part(share))));
+  // The T-count is far from a sum over gates, and gains less from a lower rank.
+  const isJudged = model.slow === true && circuit.gates.length <= JUDGED_GATES;
+  const rankShare = isJudged ? RANK_SHARE / 3 : RANK_SHARE;
+  const firsts = [
+    enter(rankCircuit(circuit, options, part(rankShare), own, false)),
+    ...(isJudged ? [judged(JUDGED_SHARE)] : []),
+  ];
+  const others = firsts.filter((first) => first !== circuit && first.lines.length === own);
+  const entrants = others.map(({ gates }) => ({ gates: gates.toArray(), origin: 'rank' }));
+  const annealed = enter(raced(circuit, entrants, options, part(1 - RANK_SHARE)));
+  enter(rankCircuit(annealed, options, part(isJudged ? RANK_SHARE : 1), own));
+  if (isJudged) judged(1);
+  return best;
 }
 
 /** Our own optimizer, for classical circuits. Long stretches of CNOT gates get time as they have a share in the cost. */

@@ -3,6 +3,7 @@
 // This is our own design.
 import { unlessStopped } from '../../base/budget';
 import { InputError } from '../../base/errors';
+import { LIMITS } from '../../base/limits';
 import { range } from '../../base/lists';
 import { makeCircuit, plainLines } from '../../circuit/circuit';
 import { type Gate, linesOf, not, relabeled, withoutPeres } from '../../circuit/gate';
@@ -13,13 +14,20 @@ import { Bdd, BddOverflow } from '../../logic/bdd/bdd';
 import { evaluate } from '../../logic/evaluate';
 import type { BooleanFunction } from '../../logic/function';
 import { Network, depthFirstOrder, evaluateNetwork } from '../../logic/network';
+import type { Permutation } from '../../logic/permutation';
 import { permutationOf } from '../../proof/simulate/permutation-of';
+import { coreOf } from '../../synthesis/core';
 import { affineGates } from '../../synthesis/linear';
+import { gatesOfCore } from '../auto/core-entrant';
+import { Field } from '../auto/field';
 import { oracleEntrants } from '../auto/oracle-entrants';
 import { permutationEntrants } from '../auto/permutation-entrants';
 import type { Entrant } from '../race';
 
 const TABLE_LINES = 13;
+const CORE_LINES = 9;
+/** A table takes as long to set up as to run so many gates on. */
+const [ROWS_A_TICK, TABULATED_GATES] = [15, 2000];
 const DIAGRAM_LINES = 256;
 const DIAGRAM_NODES = 400_000;
 /** A start from the truth table costs about this many gates a row at best, so shorter circuits are left alone. */
@@ -150,15 +158,27 @@ function oracleStarts(
   );
 }
 
+/** A permutation of more lines is built afresh only if its nonlinear core has few. */
+function coreStarts(permutation: Permutation, width: number, search: Search): Entrant[] {
+  const core = coreOf(permutation, search.budget.part(0.3));
+  if (!core || core.lines.length > CORE_LINES) return [];
+  const field = new Field(width, search);
+  field.enter('nonlinear core', gatesOfCore(core, width, permutationEntrants, search));
+  return field.entrants();
+}
+
 function tableStarts(gates: readonly Gate[], width: number, search: Search): Entrant[] {
   const used = [...new Set(gates.flatMap(linesOf))].sort((a, b) => a - b);
-  if (used.length > TABLE_LINES || gates.length < GATES_PER_ROW * 2 ** used.length) return [];
+  const isWhole = used.length <= TABLE_LINES && gates.length >= GATES_PER_ROW * 2 ** used.length;
+  const ticks = (2 ** used.length * (1 + gates.length / TABULATED_GATES)) / ROWS_A_TICK;
+  if (!isWhole && (used.length > LIMITS.tableLines || 2 * ticks > search.budget.remaining)) return [];
   const lines = [...used, ...range(width).filter((line) => !used.includes(line))];
   const permutation = permutationOf(
     gates.map((gate) => relabeled(gate, (line) => used.indexOf(line))),
     used.length,
   );
-  return permutationEntrants(permutation, width, search).map(({ gates: fresh, origin }) => ({
+  search.budget.spend(ticks);
+  return (isWhole ? permutationEntrants : coreStarts)(permutation, width, search).map(({ gates: fresh, origin }) => ({
     origin,
     gates: fresh.map((gate) => relabeled(gate, (at) => lines[at])),
   }));

@@ -1,4 +1,4 @@
-// Clifford+T gates as turns about Pauli operators. Every H, NOT and CNOT gate is moved to the end, which makes each phase
+// Clifford+T gates as turns about Pauli operators. Every H and CNOT gate is moved to the end, which makes each other
 // gate a turn about some product of X and Z. Turns about operators that commute may change places, and equal ones add up.
 // After Zhang and Chen, 2019.
 import { range } from '../../base/lists';
@@ -35,50 +35,42 @@ export function rotationAbout({ x, z, isNegative }: Signed, eighths: number): Ro
   return { x, z, eighths: (isNegative ? -eighths : eighths) & 7 };
 }
 
-/** The turns, and the gates that follow them. For H, NOT, CNOT and phase gates. */
-export function rotationsOf(
-  gates: readonly QuantumGate[],
-  width: number,
-): { rotations: Rotation[]; rest: QuantumGate[] } {
+/** The turns, and what the H and CNOT gates that follow them make of X and of Z on each line. For those and NOT and phase gates. */
+export function rotationsOf(gates: readonly QuantumGate[], width: number): { rotations: Rotation[]; frame: Signed[] } {
   const xs = range(width).map((line): Signed => ({ ...IDENTITY, x: power(line) }));
   const zs = range(width).map((line): Signed => ({ ...IDENTITY, z: power(line) }));
   const rotations: Rotation[] = [];
   for (const gate of gates) {
     const [line, target] = gate.lines as readonly number[];
     if (gate.name === 'phase') rotations.push(rotationAbout(zs[line], gate.eighths));
+    else if (gate.name === 'x') rotations.push(rotationAbout(xs[line], 4));
     else if (gate.name === 'h') [xs[line], zs[line]] = [zs[line], xs[line]];
-    else if (gate.name === 'x') zs[line] = { ...zs[line], isNegative: !zs[line].isNegative };
-    else [xs[line], zs[target]] = [times(xs[line], xs[target]), times(zs[line], zs[target])];
+    else if (gate.name === 'cx') [xs[line], zs[target]] = [times(xs[line], xs[target]), times(zs[line], zs[target])];
+    else throw new Error(`A ${gate.name} gate is no turn about a Pauli operator.`);
   }
-  return { rotations, rest: gates.filter(({ name }) => name !== 'phase') };
+  return { rotations, frame: [...xs, ...zs] };
 }
-
-/** A turn looks so far back for one to join. */
-const REACH = 600;
 
 /** Equal turns are added up where they can meet. Half turns, which are the operators themselves, go to the end. */
 export function merged(given: readonly Rotation[]): Rotation[] {
   const result: Rotation[] = [];
+  const counts = new Map<bigint, number>();
   let [x, z] = [0n, 0n];
   for (const rotation of given) {
-    let eighths = anticommute({ x, z }, rotation) ? -rotation.eighths : rotation.eighths;
-    let at =
-      eighths % 4 === 0
-        ? -1
-        : result.findLastIndex(
-            (other, index) => (other.x === rotation.x && other.z === rotation.z) || index < result.length - REACH,
-          );
-    if (
-      at < Math.max(0, result.length - REACH) ||
-      result.some((other, index) => index > at && anticommute(other, rotation))
-    )
-      at = result.length;
-    else eighths += result[at].eighths;
+    // Most turns have no twin, which this key tells without a search.
+    const key = rotation.z ^ (rotation.x * 0x9e3779b1n);
+    const isTwin = (other: Rotation | undefined): boolean => other?.z === rotation.z && other.x === rotation.x;
+    const met = counts.get(key) ? result.findLastIndex((other) => isTwin(other) || anticommute(other, rotation)) : -1;
+    const at = isTwin(result[met]) ? met : result.length;
+    const eighths = (anticommute({ x, z }, rotation) ? -1 : 1) * rotation.eighths + (result.at(at)?.eighths ?? 0);
     const kept = [0, 1, 2, 7][eighths & 3];
     if ((eighths - kept) & 4) [x, z] = [x ^ rotation.x, z ^ rotation.z];
-    result.splice(at, 1, ...(kept === 0 ? [] : [{ ...rotation, eighths: kept }]));
+    counts.set(key, (counts.get(key) ?? 0) + Number(kept !== 0) - Number(at < result.length));
+    result.splice(at, 1, ...(kept === 0 ? [] : [{ x: rotation.x, z: rotation.z, eighths: kept }]));
   }
-  return [...result, { x, z: 0n, eighths: 4 }, { x: 0n, z, eighths: 4 }].filter(
-    (rotation) => (rotation.x | rotation.z) !== 0n,
-  );
+  const halves = [
+    { x, z: 0n, eighths: 4 },
+    { x: 0n, z, eighths: 4 },
+  ];
+  return [...result, ...halves.filter((half) => (half.x | half.z) !== 0n)];
 }
