@@ -1,7 +1,6 @@
 // TODD is greedy, and its first gains join parts that would have gained more by themselves. So small subspaces that hold
 // many parities go first, each with many tries, and only then the whole.
 import { bitsOf, highestBit } from '../../base/bits';
-import { minBy, range } from '../../base/lists';
 import type { Chances } from '../../cost/search';
 import { fewerParities } from './todd';
 
@@ -11,7 +10,9 @@ const BLOCK_CHANCE = 0.75;
 /** Toffoli gates on lines of their own have 7 parities for 3 dimensions, and little to gain. */
 const PARITIES_A_DIMENSION = 2.7;
 /** Divided by the cube of a block's size. */
-const TRIES = 6000;
+const TRIES = 15_000;
+const [MOST_TRIES, WHOLE_TRIES] = [25, 4];
+const RESTARTS = 0.25;
 
 interface Block {
   readonly basis: readonly number[];
@@ -51,8 +52,36 @@ function blockAround(seed: number, given: Iterable<number>, size: number, { rand
   };
 }
 
+/** T gates on all 16 points of a flat make a Clifford gate. One through five of the parities gives TODD a new start. */
+function kicked(parities: readonly number[], { random }: Chances): number[] {
+  const [origin, ...others] = random.shuffled(parities).slice(0, 5);
+  const result = new Set(parities);
+  const flat = others.reduce(
+    (points, other) => [...points, ...points.map((point) => point ^ other ^ origin)],
+    [origin],
+  );
+  for (const point of others.length === 4 ? flat : []) if (point !== 0 && !result.delete(point)) result.add(point);
+  return [...result];
+}
+
+/** Some tries start from the given parities, and the others from the best so far, with a kick or two. */
+function shaken(given: readonly number[], dimensions: number, tries: number, chances: Chances): readonly number[] {
+  const { random, budget } = chances;
+  let best = fewerParities(given, dimensions, chances);
+  for (let left = tries - 1; left > 0 && !budget.expired; left--) {
+    const once = random.chance(RESTARTS) ? given : kicked(best, chances);
+    const found = fewerParities(
+      once === given || random.chance(0.5) ? once : kicked(once, chances),
+      dimensions,
+      chances,
+    );
+    if (found.length <= best.length) best = found;
+  }
+  return best;
+}
+
 /** Parities whose T gates make the same phase as those of the given ones, but for Clifford gates. */
-export function fewerByBlocks(given: readonly number[], dimensions: number, chances: Chances): number[] {
+export function fewerByBlocks(given: readonly number[], dimensions: number, chances: Chances): readonly number[] {
   const { random, budget } = chances;
   const parities = new Set(given);
   for (const size of BLOCK_SIZES.filter((each) => 2 * each <= dimensions && random.chance(BLOCK_CHANCE))) {
@@ -63,10 +92,12 @@ export function fewerByBlocks(given: readonly number[], dimensions: number, chan
       const isDense = inside.size >= PARITIES_A_DIMENSION * basis.length;
       for (const parity of inside.keys()) seen.add(parity);
       if (!isDense) continue;
-      const tries = range(Math.ceil(TRIES / size ** 3)).map(() =>
-        fewerParities([...inside.values()], basis.length, chances),
+      const fewest = shaken(
+        [...inside.values()],
+        basis.length,
+        Math.ceil(Math.min(MOST_TRIES, TRIES / size ** 3)),
+        chances,
       );
-      const fewest = minBy(tries, ({ length }) => length);
       if (fewest.length >= inside.size) continue;
       for (const parity of inside.keys()) parities.delete(parity);
       for (const coordinates of fewest) {
@@ -76,5 +107,9 @@ export function fewerByBlocks(given: readonly number[], dimensions: number, chan
       }
     }
   }
-  return fewerParities([...parities], dimensions, chances);
+  const tries =
+    parities.size >= PARITIES_A_DIMENSION * dimensions
+      ? Math.min(MOST_TRIES, (WHOLE_TRIES * TRIES) / dimensions ** 3)
+      : 1;
+  return shaken([...parities], dimensions, Math.ceil(tries), chances);
 }

@@ -32,13 +32,16 @@ function matching(given: readonly Term[], parities: readonly number[], size: num
   return [...terms, ...range(size).map((bit): Term => [1 << bit, rest.linear[bit]])];
 }
 
-/** Other turns with the same product and fewer T gates, if any are found. */
+/** Other turns with the same product and no more T gates, if any are found. */
 export function loweredLayer(layer: readonly Rotation[], width: number, chances: Chances): Rotation[] | undefined {
   const { terms, generators } = termsOf(layer, width);
   const odd = new Set<number>();
   for (const [parity, eighths] of terms) if (eighths & 1 && !odd.delete(parity)) odd.add(parity);
   const parities = fewerByBlocks([...odd], generators.length, chances);
   chances.budget.spend(10 * layer.length);
-  const found = parities.length < odd.size ? matching(terms, parities, generators.length) : undefined;
+  const found =
+    parities.length < odd.size || parities.some((parity) => !odd.has(parity))
+      ? matching(terms, parities, generators.length)
+      : undefined;
   return found?.map(([parity, eighths]) => rotationAbout(operatorOf(parity, generators), eighths));
 }

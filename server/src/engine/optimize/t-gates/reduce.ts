@@ -13,7 +13,7 @@ const SCANNED = 200;
 /** A smaller layer is as short as it can be: the least identity has 15 T gates. */
 const LEAST_IN_LAYER = 8;
 /** A descent ends after so many layers without a gain, for each time that a layer fits into the whole. */
-const PATIENCE = 3;
+const PATIENCE = 12;
 /** The search ends after so many descents without a gain. */
 const IDLE_DESCENTS = 60;
 
@@ -79,7 +79,7 @@ function descended(start: readonly Rotation[], width: number, chances: Chances):
   for (let idle = 0; idle < PATIENCE && rotations.length > 0 && !budget.expired;) {
     const [before, layer, after] = around(rotations, width, chances);
     const replacement = tCount(layer) < LEAST_IN_LAYER ? undefined : loweredLayer(layer, width, chances);
-    idle = replacement ? 0 : idle + layer.length / rotations.length;
+    idle = replacement && tCount(replacement) < tCount(layer) ? 0 : idle + layer.length / rotations.length;
     if (replacement) steps.push({ before, layer, replacement, after });
     rotations = replacement ? merged([...before, ...replacement, ...after]) : [...before, ...layer, ...after];
     if (replacement) budget.spend(2 * rotations.length);

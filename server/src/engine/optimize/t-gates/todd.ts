@@ -152,7 +152,7 @@ function bestStep(points: readonly number[], size: number, { random, budget }: C
   budget.spend(points.length ** 2 / 4);
   let [best, gaining, level] = [undefined as Step | undefined, 0, 0];
   for (const [z, pairs] of sums) {
-    if (gaining >= GAINING_SUMS || budget.expired) break;
+    if (gaining >= GAINING_SUMS) break;
     const own = moments.choicesFor(z, pairs[0], pairs[1]);
     budget.spend(0.3 + size ** 2 / STEPS_A_TICK);
     // Choosing both points of some pairs only exchanges them.

@@ -23,7 +23,8 @@ const JUDGED_GATES = 3000;
 const [LINEAR_SHARE, LAST_SHARE] = [0.9, 0.01];
 const LONG_STRETCH = 10;
 const NETWORK_SHARE = 0.25;
-const RESYNTHESIS_SHARE = 0.25;
+/** Some functions gain far more from a new start than from annealing, and others far less. So the lanes differ. */
+const RESYNTHESIS_SHARES = [0.75, 0.4];
 /** A long search anneals briefly first, so that there is something to show and to keep while it resynthesizes. */
 const LONG_SEARCH_TICKS = 12_000_000;
 const EARLY_TICKS = 600_000;
@@ -77,7 +78,7 @@ function raced(
     gates,
     width,
     (line) => ends[line].constant === 0,
-    quietly(search, search.budget.part(RESYNTHESIS_SHARE)),
+    quietly(search, search.budget.part(RESYNTHESIS_SHARES[search.lanes > 1 ? search.lane % 2 : 1])),
   );
   const entrants: Entrant[] = [
     { gates: start, origin: 'anneal' },
