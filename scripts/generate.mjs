@@ -17,7 +17,9 @@ execFileSync(process.execPath, ['node_modules/langium-cli/bin/langium.js', 'gene
 });
 
 const lines = [];
-for (const file of readdirSync('server/kernels').sort()) {
+for (const file of readdirSync('server/kernels')
+  .filter((name) => name.endsWith('.ts'))
+  .sort()) {
   lines.push(
     `export const ${basename(file, '.ts')}Kernel: string = '${await compileKernel(`server/kernels/${file}`)}';\n`,
   );
