@@ -3,7 +3,7 @@ import { negativesOf, withoutPeres } from '../engine/circuit/gate';
 import { EVERY_GATE } from '../engine/circuit/repertoire';
 import { conditionComment } from './condition';
 import type { Format } from './format';
-import { hasNegativePivot, realStatements } from './revlib/gates';
+import { hasNegativePivot, realSpeller } from './revlib/gates';
 import { revlibNames, writeHeader } from './revlib/header';
 import { readReal } from './revlib/read-real';
 import { figuresComment } from './revlib/stated-cost';
@@ -23,7 +23,7 @@ export const real: Format = {
   read: readReal,
   *write(design, warn) {
     let circuit = requireCircuit(design, '.real');
-    if (circuit.gates.some(hasNegativePivot)) {
+    if (circuit.gates.someShape(hasNegativePivot)) {
       warnOfPeres(circuit, warn);
       circuit = withGates(
         circuit,
@@ -38,11 +38,12 @@ export const real: Format = {
       circuit.lines,
       names,
       circuit.buses ?? [],
-      circuit.gates.some((gate) => negativesOf(gate) > 0),
+      circuit.gates.someShape((gate) => negativesOf(gate) > 0),
       warn,
     );
     yield '.begin';
-    for (const gate of circuit.gates) yield* realStatements(gate, names);
+    const spell = realSpeller(names);
+    for (let at = 0; at < circuit.gates.length; at++) yield spell(circuit.gates.at(at));
     yield '.end';
   },
 };

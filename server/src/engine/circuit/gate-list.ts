@@ -10,6 +10,15 @@ export interface PackedGates {
   readonly starts: Int32Array;
 }
 
+/** The first of some gates that are alike, and how many those are. */
+export interface Tallied {
+  readonly gate: Gate;
+  count: number;
+}
+
+/** Kept apart from the lists, so that these stay plain data. */
+const tallies = new WeakMap<PackedGates, readonly Tallied[]>();
+
 /** An immutable sequence of gates, packed so that ten million of them fit in memory. */
 export class GateList implements Iterable<Gate> {
   constructor(readonly packed: PackedGates) {}
@@ -45,6 +54,31 @@ export class GateList implements Iterable<Gate> {
     return false;
   }
 
+  /** The gates by kind, number of controls, number of negative ones, and polarity of the first. It is made once. */
+  get tally(): readonly Tallied[] {
+    const known = tallies.get(this.packed);
+    if (known) return known;
+    const { words, starts } = this.packed;
+    const alike = new Map<number, Tallied>();
+    for (let index = 0, { length } = this; index < length; index++) {
+      const [kind, first] = [words[starts[index]], starts[index] + 1];
+      const controls = starts[index + 1] - first - (GATE_KINDS[kind] === 'fredkin' ? 2 : 1);
+      let negatives = 0;
+      for (let at = first; at < first + controls; at++) negatives += words[at] & 1;
+      const key = 16 * ((controls * (controls + 1)) / 2 + negatives) + 2 * kind + (controls > 0 ? words[first] & 1 : 0);
+      const entry = alike.get(key);
+      if (entry) entry.count++;
+      else alike.set(key, { gate: this.at(index), count: 1 });
+    }
+    tallies.set(this.packed, [...alike.values()]);
+    return this.tally;
+  }
+
+  /** The same as `some`, for a test that does not tell apart the gates of one entry of the tally. */
+  someShape(test: (gate: Gate) => boolean): boolean {
+    return this.tally.some(({ gate }) => test(gate));
+  }
+
   *[Symbol.iterator](): Iterator<Gate> {
     for (let index = 0; index < this.length; index++) yield this.at(index);
   }
@@ -60,8 +94,8 @@ export class GateListBuilder {
     const end = at + 1 + controls.length + targets.length;
     this.reserve(this.length + 1, end);
     this.words[at++] = GATE_KINDS.indexOf(kind);
-    for (const control of controls) this.words[at++] = control;
-    for (const target of targets) this.words[at++] = target;
+    for (let index = 0; index < controls.length; index++) this.words[at++] = controls[index];
+    for (let index = 0; index < targets.length; index++) this.words[at++] = targets[index];
     this.starts[++this.length] = at;
   }
 

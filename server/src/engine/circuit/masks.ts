@@ -1,4 +1,4 @@
-import { bitsOf } from '../base/bits';
+import { highestBit } from '../base/bits';
 import { type Gate, type Literal, isPositive, lineOf, literal, toffoli } from './gate';
 
 /** On up to 31 lines a pattern is a number, and line 0 is its highest bit. */
@@ -8,9 +8,13 @@ export function bitOfLine(line: number, width: number): number {
 
 /** The controls that hold on the patterns whose `care` bits are as in `values`. */
 export function controlsOfMask(care: number, values: number, width: number): Literal[] {
-  return bitsOf(care)
-    .reverse()
-    .map((bit) => literal(width - 1 - bit, ((values >> bit) & 1) === 1));
+  const controls: Literal[] = [];
+  for (let rest = care; rest !== 0;) {
+    const bit = highestBit(rest);
+    controls.push(literal(width - 1 - bit, ((values >> bit) & 1) === 1));
+    rest ^= 1 << bit;
+  }
+  return controls;
 }
 
 export function maskOfControls(controls: readonly Literal[], width: number): { care: number; values: number } {

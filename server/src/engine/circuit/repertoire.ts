@@ -51,7 +51,8 @@ export function spelledGate(gate: Gate, repertoire: Repertoire): Gate[] {
 
 /** The circuit as it is read back from a file. It is the same object if no gate changes. */
 export function asWritten(circuit: Circuit, repertoire = EVERY_GATE): Circuit {
-  if (!circuit.gates.some((gate) => spelledGate(gate, repertoire)[0] !== gate)) return circuit;
+  const changes = (gate: Gate): boolean => spelledGate(gate, repertoire)[0] !== gate;
+  if (!(repertoire.groupsControls ? circuit.gates.some(changes) : circuit.gates.someShape(changes))) return circuit;
   const builder = new GateListBuilder();
   const positions = new Int32Array(circuit.gates.length + 1);
   let done = 0;

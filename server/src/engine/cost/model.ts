@@ -1,6 +1,7 @@
 import type { Row } from '../base/table';
 import type { Line } from '../circuit/circuit';
 import { type Gate, type GateKind, negativesOf } from '../circuit/gate';
+import { GateList } from '../circuit/gate-list';
 
 /** All that an additive cost depends on. */
 export interface Shape {
@@ -58,12 +59,14 @@ export function shapeKey(gate: Gate): number {
 
 export function countShapes(gates: Iterable<Gate>, width: number): ShapeCount[] {
   const counts = new Map<number, ShapeCount>();
-  for (const gate of gates) {
+  const add = (gate: Gate, count: number): void => {
     const key = shapeKey(gate);
     const known = counts.get(key);
-    if (known) known.count++;
-    else counts.set(key, { shape: shapeOf(gate, width), count: 1 });
-  }
+    if (known) known.count += count;
+    else counts.set(key, { shape: shapeOf(gate, width), count });
+  };
+  if (gates instanceof GateList) for (const { gate, count } of gates.tally) add(gate, count);
+  else for (const gate of gates) add(gate, 1);
   return [...counts].sort(([a], [b]) => a - b).map(([, entry]) => entry);
 }
 

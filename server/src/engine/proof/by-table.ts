@@ -7,7 +7,7 @@ import type { Feed, Pairing, Probe } from './pairing';
 import { tabulate } from './simulate/tabulate';
 
 function fitsTable(design: Design): boolean {
-  if (design.kind === 'circuit' && design.gates.some(isV)) return false;
+  if (design.kind === 'circuit' && design.gates.someShape(isV)) return false;
   return inputCount(design) <= LIMITS.tableLines && outputCount(design) <= 32;
 }
 
@@ -20,20 +20,48 @@ export function suitsTables({ designs, variables, assumes }: Pairing): boolean {
   return !assumes && variables <= LIMITS.tableLines && designs.some(isBulky) && designs.every(fitsTable);
 }
 
-export function searchTables({ designs, variables, feeds, checks }: Pairing): Finding {
-  const tables = designs.map(tabulate);
-  const highest = designs.map((design) => outputCount(design) - 1);
-  for (let assignment = 0; assignment < 2 ** variables; assignment++) {
-    const fed = (feed: Feed): number =>
-      'constant' in feed ? feed.constant : (assignment >> (variables - 1 - feed.variable)) & 1;
-    const rows = feeds.map((side) => side.reduce((row, feed) => 2 * row + fed(feed), 0));
-    const read = (probe: Probe, part: 'values' | 'free'): number => {
-      if (!('side' in probe)) return part === 'values' ? fed(probe) : 0;
-      return ((tables[probe.side][part]?.[rows[probe.side]] ?? 0) >>> (highest[probe.side] - probe.output)) & 1;
-    };
-    if (checks.some(([a, b]) => read(a, 'values') !== read(b, 'values') && !read(a, 'free') && !read(b, 'free'))) {
-      return range(variables).map((variable) => fed({ variable }));
-    }
+/** For each assignment, the row of a design's table that it feeds. */
+function rowsFed(feeds: readonly Feed[], variables: number): Uint32Array {
+  const rows = new Uint32Array(2 ** variables);
+  const bitsWhere = (test: (feed: Feed) => boolean): number =>
+    feeds.reduce((row, feed) => 2 * row + Number(test(feed)), 0);
+  rows[0] = bitsWhere((feed) => 'constant' in feed && feed.constant === 1);
+  for (let bit = 0; bit < variables; bit++) {
+    const fed = bitsWhere((feed) => 'variable' in feed && feed.variable === variables - 1 - bit);
+    for (let lower = 0; lower < 1 << bit; lower++) rows[lower + (1 << bit)] = rows[lower] | fed;
   }
-  return 'none';
+  return rows;
+}
+
+/** One bit of each entry of a table, at the row that each assignment gives. */
+interface Column {
+  readonly rows: Uint32Array;
+  readonly values: Uint32Array;
+  readonly free?: Uint32Array;
+  readonly shift: number;
+}
+
+/** The first assignment below `end` on which two columns are specified and differ; otherwise `end`. */
+function firstDifference(a: Column, b: Column, end: number): number {
+  for (let at = 0; at < end; at++) {
+    const left = a.rows[at];
+    const right = b.rows[at];
+    if (!(((a.values[left] >>> a.shift) ^ (b.values[right] >>> b.shift)) & 1)) continue;
+    if (!((((a.free?.[left] ?? 0) >>> a.shift) | ((b.free?.[right] ?? 0) >>> b.shift)) & 1)) return at;
+  }
+  return end;
+}
+
+export function searchTables({ designs, variables, feeds, checks }: Pairing): Finding {
+  const sides = designs.map((design, side) => ({ ...tabulate(design), rows: rowsFed(feeds[side], variables) }));
+  const columnOf = (probe: Probe): Column => {
+    if (!('side' in probe))
+      return { rows: rowsFed([probe], variables), values: Uint32Array.of(0, 1), free: undefined, shift: 0 };
+    const { rows, values, free } = sides[probe.side];
+    return { rows, values, free, shift: outputCount(designs[probe.side]) - 1 - probe.output };
+  };
+  const first = checks.reduce((end, [a, b]) => firstDifference(columnOf(a), columnOf(b), end), 2 ** variables);
+  return first === 2 ** variables
+    ? 'none'
+    : range(variables).map((variable) => (first >> (variables - 1 - variable)) & 1);
 }

@@ -86,7 +86,7 @@ export function decide(pairing: Pairing, budget: Budget): Verdict {
 function search(pairing: Pairing, budget: Budget, byPieces?: () => boolean): Outcome {
   if (suitsTables(pairing)) return { method: 'exhaustive simulation', finding: searchTables(pairing) };
   // Up to here one run of the simulator covers every input, which is cheaper than looking at the gates.
-  const isClassical = pairing.designs.every((design) => design.kind === 'function' || !design.gates.some(isV));
+  const isClassical = pairing.designs.every((design) => design.kind === 'function' || !design.gates.someShape(isV));
   if (pairing.variables <= 12 && isClassical)
     return { method: 'exhaustive simulation', finding: new MiterSimulation(pairing).exhaust(budget) };
   const reduction = reduce(pairing);

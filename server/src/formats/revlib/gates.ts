@@ -1,3 +1,4 @@
+import { sameItems } from '../../engine/base/lists';
 import { counted, quoted } from '../../engine/base/text';
 import {
   type Gate,
@@ -81,13 +82,25 @@ const LETTERS: Record<GateKind, string> = {
   inverseV: 'v+',
 };
 
+function opening({ kind, controls, targets }: Gate, names: readonly string[]): string {
+  let text = LETTERS[kind];
+  if (kind === 'toffoli' || kind === 'fredkin') text += controls.length + targets.length;
+  for (const control of controls) text += `${isPositive(control) ? ' ' : ' -'}${names[lineOf(control)]}`;
+  return text;
+}
+
+/** For gates without a negative pivot. Neighbors often have the same controls, which are then spelled once. */
+export function realSpeller(names: readonly string[]): (gate: Gate) => string {
+  let [last, text] = [undefined as Gate | undefined, ''];
+  return (gate) => {
+    if (gate.kind !== last?.kind || !sameItems(gate.controls, last.controls))
+      [last, text] = [gate, opening(gate, names)];
+    return gate.targets.reduce((all, target) => `${all} ${names[target]}`, text);
+  };
+}
+
 export function realStatements(gate: Gate, names: readonly string[]): string[] {
-  if (hasNegativePivot(gate)) return withoutPeres(gate).flatMap((part) => realStatements(part, names));
-  let text = LETTERS[gate.kind];
-  if (gate.kind === 'toffoli' || gate.kind === 'fredkin') text += gate.controls.length + gate.targets.length;
-  for (const control of gate.controls) text += `${isPositive(control) ? ' ' : ' -'}${names[lineOf(control)]}`;
-  for (const target of gate.targets) text += ` ${names[target]}`;
-  return [text];
+  return (hasNegativePivot(gate) ? withoutPeres(gate) : [gate]).map(realSpeller(names));
 }
 
 export function unknownGate([head]: Statement): SourceError {

@@ -46,7 +46,7 @@ export function tabulate(design: Design): TableBody {
   requireTable(design, 'Work on a part of it, or use a method that needs no table.');
   if (outputCount(design) > 32)
     throw new InputError(`${quoted(design.name)} has more than the 32 outputs that a table may have.`);
-  if (design.kind === 'circuit' && !design.gates.some(isV))
+  if (design.kind === 'circuit' && !design.gates.someShape(isV))
     return { form: 'table', values: permutationOf(design.gates, design.lines.length) };
   const values = new Uint32Array(2 ** inputCount(design));
   const free = new Uint32Array(values.length);

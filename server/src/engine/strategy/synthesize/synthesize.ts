@@ -34,17 +34,19 @@ export interface Synthesis {
 
 /** The optimizer holds every gate as an object, and could not visit more than this in any sensible time. */
 const OPTIMIZED_GATES = 1_000_000;
-const ESTIMATED_GATES = 100_000;
+/** Up to so many gates, the cost with one more line is given; and up to so many, with shared controls on that line. */
+const [ESTIMATED_GATES, FACTORED_GATES] = [100_000, 10_000];
 /** What a named method may spend before the optimizer gets the rest. */
 const METHOD_SHARE = 0.4;
 
-function costWithOneMoreLine(circuit: Circuit, search: Search): number | undefined {
-  if (search.model.measures || circuit.gates.length > ESTIMATED_GATES || circuit.gates.some(isV)) return undefined;
-  const width = circuit.lines.length;
-  const gates = circuit.gates.toArray();
-  const pricer = new Pricer(search.model, width + 1);
-  const cost = Math.min(pricer.total(gates), pricer.total(factorOnto(gates, width, pricer)));
-  return cost < new Pricer(search.model, width).total(gates) && Number.isSafeInteger(cost) ? cost : undefined;
+function costWithOneMoreLine({ gates, lines: { length: width } }: Circuit, { model }: Search): number | undefined {
+  if (model.measures || gates.length > ESTIMATED_GATES || gates.someShape(isV)) return undefined;
+  const pricer = new Pricer(model, width + 1);
+  const factored = gates.length <= FACTORED_GATES ? pricer.total(factorOnto(gates.toArray(), width, pricer)) : Infinity;
+  const own = new Pricer(model, width).total(gates);
+  // Models that map the circuit remember a list by itself, whatever the width.
+  const cost = Math.min(pricer.total(model.slow ? gates.toArray() : gates), factored);
+  return cost < own && Number.isSafeInteger(cost) ? cost : undefined;
 }
 
 /** Makes a circuit for a function, and proves it. */
@@ -71,7 +73,7 @@ export function synthesize(
   const draft = method.polishes && options.optimize !== false ? finished(fn, made, options, search) : made;
   const notes = [...(draft.notes ?? [])];
   let circuit = circuitOfFrame(fn, draft, draft.gates);
-  if (circuit.gates.some((gate) => !allows(search.library, gate)))
+  if (circuit.gates.someShape((gate) => !allows(search.library, gate)))
     circuit = inLibrary(circuit, options.lines ?? 0, search);
   if (optimizes && circuit.gates.length > OPTIMIZED_GATES)
     notes.push(`Circuits of more than ${grouped(OPTIMIZED_GATES)} gates are not optimized.`);

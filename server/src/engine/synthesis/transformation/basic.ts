@@ -9,20 +9,26 @@ import type { Search } from '../../cost/search';
 import { type Permutation, widthOf } from '../../logic/permutation';
 import { BLOCK_ROWS, PlaneTable } from '../../proof/simulate/plane-table';
 import { Mode, Program } from '../../proof/simulate/program';
+import { wordTables } from '../../proof/simulate/word-tables';
 import { type Step, gatesOfSteps, mapSteps } from './step';
 
-/** Fixes the rows of one block, which starts at row `first`, and returns the steps that did it. */
-function fixBlock(rows: Uint32Array, first: number): Step[] {
+/** Fixes the rows of one block, which starts at row `first`, and returns the steps that did it. `apply` takes a step to the rows from one on. */
+function fixBlock(rows: Uint32Array, first: number, apply: (step: Step, from: number) => void): Step[] {
   const steps: Step[] = [];
   for (let at = 0; at < rows.length; at++) {
     for (const step of mapSteps(rows[at], first + at)) {
-      const { controls, flips } = step;
-      // The subtraction borrows exactly when all controls hold; a branch here would be unpredictable.
-      for (let row = at; row < rows.length; row++) rows[row] ^= flips & (((~rows[row] & controls) - 1) >> 31);
+      apply(step, at);
       steps.push(step);
     }
   }
   return steps;
+}
+
+function fixAll(rows: Uint32Array): Step[] {
+  return fixBlock(rows, 0, ({ controls, flips }, from) => {
+    // The subtraction borrows exactly when all controls hold; a branch here would be unpredictable.
+    for (let row = from; row < rows.length; row++) rows[row] ^= flips & (((~rows[row] & controls) - 1) >> 31);
+  });
 }
 
 function programOf(steps: readonly Step[], width: number): Program {
@@ -40,15 +46,19 @@ function programOf(steps: readonly Step[], width: number): Program {
 
 export function basicSynthesis(permutation: Permutation, search: Search): Iterable<Gate> {
   const width = widthOf(permutation);
-  if (permutation.length <= BLOCK_ROWS) return gatesOfSteps([], fixBlock(permutation.slice(), 0), width);
+  if (permutation.length <= BLOCK_ROWS) return gatesOfSteps([], fixAll(permutation.slice()), width);
   const table = new PlaneTable(width, permutation);
-  const rows = new Uint32Array(BLOCK_ROWS);
+  const { exports, tables } = wordTables(1, BLOCK_ROWS);
+  const [rows] = tables;
+  // The rows just before are fixed, so that no step moves them.
+  const apply = ({ controls, flips }: Step, from: number): void =>
+    exports.flipEntries(4 * (from & ~3), rows.byteLength, controls, flips);
   const back: Step[] = [];
   for (let block = 0; block < table.blocks; block++) {
     search.budget.throwIfStopped();
     search.report({ fraction: 1 - (1 - block / table.blocks) ** 2 });
     table.read(block, rows);
-    const steps = fixBlock(rows, block * BLOCK_ROWS);
+    const steps = fixBlock(rows, block * BLOCK_ROWS, apply);
     table.run(programOf(steps, width), block + 1);
     back.push(...steps);
   }

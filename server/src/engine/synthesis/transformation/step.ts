@@ -2,8 +2,9 @@
 // positive and, read as a number, at least that row. A pattern that has all those ones is no smaller, so no earlier row
 // moves.
 // Source: the Map procedure of Soeken, Dueck, Rahman and Miller, 2016.
-import { bitsOf, highestBit, popcount } from '../../base/bits';
-import { type Gate, fredkin, toffoli } from '../../circuit/gate';
+import { highestBit, lowestBit, popcount } from '../../base/bits';
+import { fredkin, toffoli } from '../../circuit/gate';
+import { type GateList, GateListBuilder } from '../../circuit/gate-list';
 import { controlsOfMask } from '../../circuit/masks';
 
 /**
@@ -44,14 +45,16 @@ export function mapCost(from: number, row: number, prices: Prices): number {
   return clearing + prices[popcount(controls)] * popcount((from ^ row) & ~controls);
 }
 
-function gatesOfStep({ controls, flips, swaps }: Step, width: number): Gate[] {
-  const literals = controlsOfMask(controls, controls, width);
-  const targets = bitsOf(flips).map((bit) => width - 1 - bit);
-  return swaps ? [fredkin(literals, targets[1], targets[0])] : targets.map((target) => toffoli(literals, target));
-}
-
 /** The circuit, from the steps that were peeled off its two ends. Those at the output end come in reverse. */
-export function* gatesOfSteps(front: readonly Step[], back: readonly Step[], width: number): Generator<Gate> {
-  for (const step of front) yield* gatesOfStep(step, width);
-  for (let index = back.length - 1; index >= 0; index--) yield* gatesOfStep(back[index], width).reverse();
+export function gatesOfSteps(front: readonly Step[], back: readonly Step[], width: number): GateList {
+  const builder = new GateListBuilder();
+  const add = ({ controls, flips, swaps }: Step, nextBit: (bits: number) => number): void => {
+    const literals = controlsOfMask(controls, controls, width);
+    if (swaps) return builder.push(fredkin(literals, width - 1 - highestBit(flips), width - 1 - lowestBit(flips)));
+    for (let rest = flips; rest !== 0; rest ^= 1 << nextBit(rest))
+      builder.push(toffoli(literals, width - 1 - nextBit(rest)));
+  };
+  for (const step of front) add(step, lowestBit);
+  for (let index = back.length - 1; index >= 0; index--) add(back[index], highestBit);
+  return builder.build();
 }

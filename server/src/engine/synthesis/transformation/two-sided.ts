@@ -40,17 +40,17 @@ class Cheapest {
   consider(input: number): void {
     const cost = mapCost(input, this.row, this.prices) + mapCost(this.image[input], this.row, this.prices);
     if (cost > this.cost) return;
-    if (cost < this.cost) this.inputs = [];
+    if (cost < this.cost) this.inputs.length = 0;
     this.cost = cost;
     this.inputs.push(input);
   }
 }
 
-/** Calls `visit` with each subset of the lowest `bits` bits that has `size` elements. */
-function forEachSubset(bits: number, size: number, visit: (subset: number) => void): void {
-  if (size === 0) return visit(0);
+/** Calls `visit` with each pattern that differs from the base in `size` of the lowest `bits` bits. */
+function forEachChange(base: number, bits: number, size: number, visit: (pattern: number) => void): void {
+  if (size === 0) return visit(base);
   for (let subset = (1 << size) - 1; subset < 1 << bits;) {
-    visit(subset);
+    visit(base ^ subset);
     const raised = subset + (subset & -subset);
     subset = raised | ((subset ^ raised) >> (highestBit(subset & -subset) + 2));
   }
@@ -62,20 +62,30 @@ function forEachSubset(bits: number, size: number, visit: (subset: number) => vo
  * it is enough to walk these classes, cheapest first, on both sides.
  */
 function considerLaterRows({ origin, width }: Remainder, row: number, prices: Prices, cheapest: Cheapest): void {
-  const classes = range(width)
-    .filter((bit) => ((row >> bit) & 1) === 0)
-    .map((bit) => ({ bit, distance: 0, cost: mapCost(row | (1 << bit), row, prices) }));
+  const visit = (input: number): void => {
+    cheapest.consider(input);
+    cheapest.consider(origin[input]);
+  };
+  const classes: { bit: number; distance: number; cost: number }[] = [];
+  for (let bit = 0; bit < width; bit++)
+    if (((row >> bit) & 1) === 0) classes.push({ bit, distance: 0, cost: mapCost(row | (1 << bit), row, prices) });
   while (classes.length > 0) {
-    const next = minBy(classes, ({ cost }) => cost);
+    let next = classes[0];
+    for (const other of classes) if (other.cost < next.cost) next = other;
     if (2 * next.cost > cheapest.cost) return;
     const base = row | (1 << next.bit);
-    forEachSubset(next.bit, next.distance, (subset) => {
-      cheapest.consider(base ^ subset);
-      cheapest.consider(origin[base ^ subset]);
-    });
+    forEachChange(base, next.bit, next.distance, visit);
     if (++next.distance > next.bit) classes.splice(classes.indexOf(next), 1);
     else next.cost = mapCost(base ^ ((1 << next.distance) - 1), row, prices);
   }
+}
+
+/** Of equally cheap inputs, the one that leaves the shortest Reed-Muller expansion. */
+function simplest(rest: Remainder, row: number, inputs: readonly number[]): number {
+  const tied = [...new Set(inputs)].sort((a, b) => a - b).slice(0, MAX_TIES);
+  const distanceAfter = (input: number): number =>
+    rest.preview(mapSteps(input, row), mapSteps(rest.image[input], row), reedMullerDistance);
+  return tied.length > 1 ? minBy(tied, distanceAfter) : tied[0];
 }
 
 export function twoSidedSynthesis(
@@ -89,6 +99,7 @@ export function twoSidedSynthesis(
   const pricer = new Pricer(search.model, width);
   // A floor above 0 keeps the classes ordered under models in which small gates are free.
   const prices = range(width + 1).map((controls) => Math.max(1 / 64, pricer.toffoli(Math.min(controls, width - 1), 0)));
+  const breaksTies = ties === 'reed-muller' && width <= TIE_BREAK_LINES;
   for (let row = 0; row < image.length; row++) {
     if (row % 256 === 255) {
       search.budget.throwIfStopped();
@@ -99,11 +110,7 @@ export function twoSidedSynthesis(
     cheapest.consider(row);
     cheapest.consider(origin[row]);
     if (multidirectional) considerLaterRows(rest, row, prices, cheapest);
-    const tied = [...new Set(cheapest.inputs)].sort((a, b) => a - b).slice(0, MAX_TIES);
-    const distanceAfter = (input: number): number =>
-      rest.preview(mapSteps(input, row), mapSteps(image[input], row), reedMullerDistance);
-    const input =
-      ties === 'reed-muller' && tied.length > 1 && width <= TIE_BREAK_LINES ? minBy(tied, distanceAfter) : tied[0];
+    const input = breaksTies ? simplest(rest, row, cheapest.inputs) : minBy(cheapest.inputs, Number);
     rest.peel(mapSteps(input, row), mapSteps(image[input], row));
   }
   search.budget.spend((image.length * image.length) / 400 + 6 * image.length);
