@@ -16,11 +16,16 @@ import { resumeFrom } from './resume';
 import { requireRoom } from './room';
 import { EXIT, print, printJson, tableLines, tell } from './terminal';
 
+/** A search without a time limit takes no more. */
+const WARM_THREADS = 2;
+
 export interface SearchVerb {
   /** The format of a result that no flag names. Without it, the input's. */
   readonly format?: Format;
   /** Whether `-o` may name the input, which is then edited. */
   readonly editsInput?: boolean;
+  /** Whether one thread will do all the work. */
+  readonly isSingle?: boolean;
   open(argument: string, inPlace: boolean): Promise<Job>;
 }
 
@@ -97,6 +102,7 @@ export async function runSearchVerb(inputs: string[], flags: SearchVerbFlags, ve
   searchSettings(flags);
   const assignments = assignmentsFor(inputs, flags, verb);
   await withPool(flags.jobs, async (pool) => {
+    pool.warm(verb.isSingle ? 1 : WARM_THREADS);
     if (isBatch(flags)) return runBatch(assignments, flags, verb, pool);
     const { found } = await runOne(assignments[0], flags, verb, pool);
     tell(`${found.circuit.name}: ${found.summary}`);

@@ -61,6 +61,11 @@ export class WorkerPool implements Runner {
     }
   }
 
+  /** Starts some threads now, so that they load while the caller reads its input. */
+  warm(count: number): void {
+    while (this.workers.size < Math.min(count, this.threads)) this.idle.push(this.spawn());
+  }
+
   async close(): Promise<void> {
     await Promise.all([...this.workers].map((worker) => worker.terminate()));
   }

@@ -1,6 +1,7 @@
 // The entry of a worker thread.
 import { parentPort } from 'node:worker_threads';
 import { messageOf } from '../engine/base/errors';
+import { loadSolver } from '../engine/logic/solver';
 import { ABANDONED, type JobMessage, RUNNING, type WorkerMessage, revived } from './messages';
 import { runTask } from './runner';
 import type { RequestOf } from './tasks';
@@ -21,4 +22,6 @@ async function work({ name, request, flag }: JobMessage): Promise<void> {
   }
 }
 
+// A failure to load comes again with the first job, which reports it.
+loadSolver().catch(() => undefined);
 parentPort?.on('message', (job: JobMessage) => void work(job));

@@ -62,7 +62,7 @@ async function run(
       },
     };
   };
-  await runSearchVerb(inputs, flags, { format: rev, open });
+  await runSearchVerb(inputs, flags, { format: rev, isSingle: optimize === false, open });
 }
 
 export function synth(program: Command): void {

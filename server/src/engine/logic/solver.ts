@@ -4,9 +4,14 @@ import { explainedWasmFailure } from '../base/wasm';
 
 let createBackend: ((options: SolverOptions) => Cadical) | undefined;
 
+let loading: Promise<void> | undefined;
+
 /** Loads CaDiCaL. Loading is asynchronous and solving is not, so callers do this once, before any `Solver`. */
-export async function loadSolver(): Promise<void> {
-  if (createBackend) return;
+export function loadSolver(): Promise<void> {
+  return (loading ??= load());
+}
+
+async function load(): Promise<void> {
   const cadical = await import('cadical-wasm');
   const module = await cadical.loadCadical().catch((error: unknown) => {
     throw explainedWasmFailure(error);

@@ -59,12 +59,7 @@ function onBits(
   return automaticDraft(fn, { ...options, lines }, search, improved, rival);
 }
 
-export function defaultDraft(
-  fn: BooleanFunction,
-  options: SynthesisOptions,
-  search: Search,
-  improved: Improved,
-): Draft {
+function compiledOrOnBits(fn: BooleanFunction, options: SynthesisOptions, search: Search, improved: Improved): Draft {
   const { budget } = search;
   const isAlone =
     (search.model.measures === true && (!fn.words || fn.inputs.length > NARROW_INPUTS)) || isLargeNetlist(fn);
@@ -117,4 +112,32 @@ export function defaultDraft(
     ...(spends ? ['The inputs are not restored. For an oracle, use --keep-inputs.'] : []),
   ];
   return { ...best.draft, notes, trades: fitting.offers(best) };
+}
+
+/** On four inputs and outputs, annealing has settled after this much work, and seldom gains again. */
+const [FEW_PORTS, SETTLING_TICKS] = [4, 150_000];
+
+export function defaultDraft(
+  fn: BooleanFunction,
+  options: SynthesisOptions,
+  search: Search,
+  improved: Improved,
+): Draft {
+  const { budget } = search;
+  const isSmall = Math.max(fn.inputs.length, fn.outputs.length) <= FEW_PORTS && !budget.timed;
+  if (!isSmall) return compiledOrOnBits(fn, options, search, improved);
+  // The compiler would only hand so small a permutation to the methods on bits.
+  const isPlain =
+    fn.lines &&
+    !fn.requires &&
+    !search.model.measures &&
+    !options.keepInputs &&
+    !options.findsLines &&
+    options.lines === undefined;
+  return (isPlain ? onBits : compiledOrOnBits)(
+    fn,
+    options,
+    { ...search, budget: budget.atMost(SETTLING_TICKS) },
+    improved,
+  );
 }

@@ -26,6 +26,8 @@ const FACTORED_INPUTS = 12;
 const WALKED_INPUTS = 11;
 const WALKING_SHARE = 0.25;
 const BASIS_ROUNDS = 40;
+/** On so few rows, annealing finds what wider beams would. */
+const [TINY_ROWS, TINY_ROUNDS] = [16, 4];
 /** A basis that brings the sums down to this part of their cost shows structure, which wider beams will find more of. */
 const PROMISING_BASIS = 0.75;
 /** A tree of cubes pays only for long cubes, and takes too long for very many. */
@@ -101,11 +103,7 @@ class OracleBuilder {
       origin,
       wrap(
         range(outputs).flatMap((output) =>
-          builder.gates(
-            columnOf(table, outputs - 1 - output),
-            lines,
-            inputs + output,
-          ),
+          builder.gates(columnOf(table, outputs - 1 - output), lines, inputs + output),
         ),
       ),
     );
@@ -121,7 +119,11 @@ class OracleBuilder {
     if (outputs * walker.leastTicks > search.budget.remaining || guess > field.lowest()) return;
     const lines = range(inputs).reverse();
     const gates = columns.flatMap((column, output) =>
-      walker.gates(column, { lines, target: inputs + output, restores: true }, search.budget.part(1 / (outputs - output))),
+      walker.gates(
+        column,
+        { lines, target: inputs + output, restores: true },
+        search.budget.part(1 / (outputs - output)),
+      ),
     );
     field.enter('walks', gates);
   }
@@ -212,7 +214,8 @@ function enterFromTable(
     repeat(search, share, step, most);
     if (best) decomposed.add(best, 'change of basis');
   };
-  if (!decomposed.exist()) return changeBasis(1, BASIS_ROUNDS);
+  const isTiny = table.length <= TINY_ROWS && !search.budget.timed;
+  if (!decomposed.exist()) return changeBasis(1, isTiny ? TINY_ROUNDS : BASIS_ROUNDS);
   changeBasis(isNarrow ? 0.5 : 0.2, isNarrow ? 4 : 2);
   const isPromising = field.lowest('change of basis') < PROMISING_BASIS * field.lowest('shared-cube');
   decomposed.improve(isPromising ? 0.08 : 1);

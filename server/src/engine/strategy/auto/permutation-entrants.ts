@@ -34,6 +34,9 @@ const FACTOR_TERMS = 3000;
 const MAX_ROUNDS = 2000;
 const CORE_SHARE = 0.4;
 const LEAST_COST_SHARE = 0.6;
+const BRIEF_TICKS = 60_000;
+/** With this multiple of a brief search's work, a circuit that starts so cheap may be proved minimal. */
+const [PROVING_MULTIPLE, PROVABLE_COST] = [7, 19];
 const [LEAST_WALKING_LINES, MOST_WALKING_LINES] = [5, 13];
 /** Annealing gains little on walks. Where they lead, they take this multiple of the time for starting circuits. */
 const WALKING_MULTIPLE = 2.2;
@@ -166,15 +169,33 @@ function enterCore(permutation: Permutation, field: Field, search: Search): void
   if (core) field.enter('nonlinear core', gatesOfCore(core, field.width, permutationEntrants, part));
 }
 
+/** Whether it is proved minimal. */
+function enterLeastCost(permutation: Permutation, field: Field, search: Search): boolean {
+  const least = leastCostOnFourLines(permutation, field.pricer, search);
+  if (least) field.enter(least.proved ? 'exact' : 'meeting in the middle', least.gates);
+  return least?.proved ?? false;
+}
+
+/** For four lines, only what needs no large table. A long search for the least cost is made where it has a chance. */
+function enterBriefly(permutation: Permutation, field: Field, search: Search): void {
+  const { budget } = search;
+  const ticks = budget.remaining;
+  if (enterLeastCost(permutation, field, quietly(search, budget.part(0.2)))) return;
+  if (degreeOf(permutation) <= 1) field.enter('linear', affineGates(affineOfPermutation(permutation)));
+  if (field.pricer.toffoli(1, 0) === 0) enterAffineClasses(permutation, field, search, 0.8);
+  enterTransformations(permutation, field, search, 0.1);
+  enterFactors(permutation, field, search, 1);
+  if (!budget.timed && field.lowest() <= PROVABLE_COST)
+    enterLeastCost(permutation, field, quietly(search, budget.further(PROVING_MULTIPLE * ticks)));
+}
+
 function enterSuitable(permutation: Permutation, field: Field, search: Search): void {
   const { width } = field;
   const own = widthOf(permutation);
-  const least =
-    own === CLASS_LINES && !isIdentity(permutation)
-      ? leastCostOnFourLines(permutation, field.pricer, { ...search, budget: search.budget.part(LEAST_COST_SHARE) })
-      : undefined;
-  if (least) field.enter(least.proved ? 'exact' : 'meeting in the middle', least.gates);
-  if (least?.proved) return;
+  if (own === CLASS_LINES && !isIdentity(permutation)) {
+    if (search.budget.remaining < BRIEF_TICKS) return enterBriefly(permutation, field, search);
+    if (enterLeastCost(permutation, field, quietly(search, search.budget.part(LEAST_COST_SHARE)))) return;
+  }
   const blocks = independentBlocks(permutation);
   if (own <= 3)
     field.enter('exact', smallTable(own, bricksFor(own, search.library, field.pricer)).circuit(permutation) ?? []);

@@ -32,14 +32,17 @@ const EARLY_TICKS = 600_000;
 export const MAX_HELPERS = 8;
 
 /** Times the square of a circuit's controls and targets. */
-const TICKS_A_PAIR = 3000;
+const TICKS_A_PAIR = 1500;
+/** On so few lines, annealing has settled after this much work. */
+const [FEW_LINES, SETTLING_TICKS] = [4, 200_000];
 const LEAST_TICKS = 50_000;
 
 /** A few gates have few rewrites, and do not need the whole allowance of work. Time that the user gave is all used. */
-function sizedFor({ gates }: Circuit, search: Search): Search {
+function sizedFor({ gates, lines }: Circuit, search: Search): Search {
   if (search.budget.timed) return search;
   const size = sumOf(gates.toArray(), (gate) => linesOf(gate).length);
-  return { ...search, budget: search.budget.atMost(Math.max(LEAST_TICKS, TICKS_A_PAIR * size ** 2)) };
+  const most = lines.length <= FEW_LINES ? SETTLING_TICKS : Infinity;
+  return { ...search, budget: search.budget.atMost(Math.min(most, Math.max(LEAST_TICKS, TICKS_A_PAIR * size ** 2))) };
 }
 
 /** A line that is declared to be a helper may be taken as 0 only with don't-cares, as any other. */
