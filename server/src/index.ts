@@ -79,6 +79,7 @@ export interface SynthesizeOptions extends Omit<SearchOptions, 'lines'> {
   readonly method?: string;
   readonly keepInputs?: boolean;
   readonly allowGarbage?: boolean;
+  readonly permuteOutputs?: boolean;
 }
 
 export interface OptimizeOptions extends SearchOptions {
@@ -193,10 +194,16 @@ export function write(
 
 /** A circuit that is proved to implement the function. */
 export async function synthesize(design: Design, options: SynthesizeOptions = {}): Promise<Design> {
-  const { method, lines, keepInputs, allowGarbage } = options;
+  const { method, lines, keepInputs, allowGarbage, permuteOutputs } = options;
   const fn = asFunction(classical(design), () => undefined);
   const { circuit } = await runJob(options, (pool, control) =>
-    runSynthesis(pool, fn, { method, ...lineOptions(lines), keepInputs, allowGarbage }, settingsOf(options), control),
+    runSynthesis(
+      pool,
+      fn,
+      { method, ...lineOptions(lines), keepInputs, allowGarbage, permuteOutputs },
+      settingsOf(options),
+      control,
+    ),
   );
   return circuit;
 }

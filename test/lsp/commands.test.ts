@@ -141,3 +141,22 @@ test('binary AIGER is read from disk, whatever its buffer holds', async () => {
   const importer = client.open('i.rev', 'import "and.aig" as g\nfunction f(a, b) -> (y) { y = a & b }\n');
   expect(await importer.diagnostics()).not.toContainEqual(expect.objectContaining({ severity: 1 }));
 });
+
+test('a mapping offers a search for fewer T gates, and a matrix its outputs in any order', async () => {
+  const action = ({ report }, title) => report.actions.find((each) => each.title.startsWith(title));
+  const source = client.open('t.rev', 'circuit c(a, b, t, c, d, u) { t ^= a & b  u ^= c & d }');
+  const folded = await source.run('map', { to: 'clifford-t' });
+  const searched = await source.run('map', action(folded, 'Search for fewer T gates').argument);
+  expect([folded, searched].map(({ message }) => /T-count (\d+)/.exec(message)[1])).toEqual(['14', '13']);
+  const matrix = client.open('turn.mat', '01000\n00100\n00010\n00001\n11000\n');
+  const ordered = await matrix.run('synthesize');
+  expect((await matrix.run('synthesize', action(ordered, 'Outputs in any order').argument)).message).toMatch(
+    / 1 gate,/,
+  );
+});
+
+test('a circuit with its outputs in another order still implements its function', async () => {
+  const document = client.open('o.rev', 'permutation p(x[6]) = rotl(x ^ x >> 1, 2, 6)\n');
+  expect((await document.run('synthesize', { permuteOutputs: true })).message).toMatch(/ 5 gates,/);
+  expect(involute('check -', { input: document.text() })).toMatchObject({ status: 0, stdout: '' });
+});

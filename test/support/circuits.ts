@@ -1,9 +1,11 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
+import { bitsOf } from '../../server/src/engine/base/bits';
 import { Budget } from '../../server/src/engine/base/budget';
 import { orderings, range } from '../../server/src/engine/base/lists';
 import { Random } from '../../server/src/engine/base/random';
 import { makeCircuit, plainLines } from '../../server/src/engine/circuit/circuit';
+import { cnot, literal, toffoli } from '../../server/src/engine/circuit/gate';
 import { makeSearch } from '../../server/src/engine/cost/search';
 import { checkEquivalence } from '../../server/src/engine/proof/equivalence';
 
@@ -67,3 +69,17 @@ export function expectEqual(a, b, question = { match: 'position' }) {
 
 /** A search of a few milliseconds. */
 export const briefSearch = (given = {}, ticks = 10_000) => makeSearch({ budget: Budget.ofWork(ticks), ...given });
+
+/** c ^= a·b modulo a polynomial, or without one in full, with a Toffoli gate for each two bits and each bit that they reach. */
+export function schoolbookProduct(bits, modulus = 0) {
+  const outputs = modulus ? bits : 2 * bits - 1;
+  const reduced = (degree) =>
+    range(degree).reduce((rest) => (modulus && (rest << 1) >> bits ? (rest << 1) ^ modulus : rest << 1), 1);
+  const gates = range(bits * bits).flatMap((pair) => {
+    const [i, j] = [pair % bits, Math.floor(pair / bits)];
+    return bitsOf(reduced(i + j)).map((k) => toffoli([literal(i), literal(bits + j)], 2 * bits + k));
+  });
+  return circuitOn(2 * bits + outputs, gates);
+}
+
+export const randomCnots = (random, width, count) => range(count).map(() => cnot(...random.shuffled(range(width))));

@@ -40,6 +40,8 @@ export function decodeText(bytes: Uint8Array): string {
   }
   if (isByteText(text.replace(/^ï»¿/, '')))
     throw new InputError('This binary AIGER file was saved as text, which damages it. Copy it again, byte for byte.');
+  if (/^MATLAB [\d.]+ MAT-file/.test(text))
+    throw new InputError("This is MATLAB's own binary format. Save the matrix as text, with writematrix.");
   if (text.includes('\0')) throw new InputError('This is a binary file, not text.');
   return text.replace(/^\uFEFF+/, '');
 }

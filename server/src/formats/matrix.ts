@@ -14,6 +14,7 @@ import { endOf } from './netlists/reading';
 import { SourceError, readWith } from './problems';
 import { type Statement, scan, spanOf } from './scanner';
 import type { Reading } from './source';
+import { warnOfProgram } from './writing';
 
 const MAX_SIDE = 2048;
 
@@ -26,7 +27,8 @@ function plainText(text: string): string {
     .replace(/[\];}]/g, '\n');
 }
 
-const digitsOf = (row: Statement): string => row.map(({ text }) => text.replace(/^([01])\.0*$/, '$1')).join('');
+const digitsOf = (row: Statement): string =>
+  row.map(({ text }) => text.replace(/^([01])\.0*(?:e[+-]?0+)?$/i, '$1')).join('');
 
 /** Collections of linear layers begin with the number of matrices, and then with those of rows and of columns. */
 function withoutHeader(rows: readonly Statement[]): readonly Statement[] {
@@ -88,6 +90,7 @@ function writeMatrix(design: Design, warn: Warn): string[] {
   }
   if (design.kind === 'circuit')
     warn('Only the matrix of the circuit is written, on all its lines, and not its gates.');
+  if (design.kind === 'circuit') warnOfProgram(design, warn);
   warnOfCondition(design, warn);
   return affine.rows.map((row) => constantBits(row, inputCount(design)).join(''));
 }

@@ -53,7 +53,7 @@ type Wish = Target & { keepInputs?: boolean; replaces?: string };
  */
 export interface Commands {
   /** A result that does not cost less than `beat` is dropped. */
-  synthesize: Wish & Timed & { method?: string; lines?: number; beat?: number };
+  synthesize: Wish & Timed & { method?: string; lines?: number; permuteOutputs?: boolean; beat?: number };
   /** Replaces the update at an offset, inside a circuit, by gates. */
   compile: Target & { offset: number };
   compareMethods: Wish;
@@ -67,7 +67,8 @@ export interface Commands {
   applyHint: Target & { version: number; firstGate: number };
   editGate: Target & { version: number; edit: GateEdit };
   checkEquivalence: Target & Timed & Omit<UserQuestion, 'zero'> & { other: Target; zero?: readonly string[] | string };
-  map: Target & { to?: string; maxControls?: number; nearestNeighbor?: boolean; measure?: boolean; phase?: boolean };
+  map: Target &
+    Timed & { to?: string; maxControls?: number; nearestNeighbor?: boolean; measure?: boolean; phase?: boolean };
   convert: Target & { format: string };
   draw: Target & { format: string; pack?: boolean; shown?: Shown };
 }

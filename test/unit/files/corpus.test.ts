@@ -33,15 +33,12 @@ const REFUSED = {
   'student_real_file.real': /'t1' says 1/,
 };
 
-/** Folders in formats that Involute does not read. */
-const NOT_READ = /[\\/]linear[\\/]/;
-
 describe.skipIf(!hasCorpus)('the public corpus', () => {
   test(
     'each file opens and survives each format that can hold it, or is refused for a true reason',
     { timeout: 3_600_000 },
     async () => {
-      for (const path of filesBelow(corpus()).filter((file) => !/\.(tsv|md)$/.test(file) && !NOT_READ.test(file))) {
+      for (const path of filesBelow(corpus()).filter((file) => !/\.(tsv|md)$/.test(file))) {
         const text = readText(path);
         const file = await open(text, path);
         expect(hasErrors(file), path).toBe(basename(path) in REFUSED);
@@ -50,6 +47,8 @@ describe.skipIf(!hasCorpus)('the public corpus', () => {
         if (file.format.netlist) continue;
         if (hasErrors(file) || (!THOROUGH && text.length > 700) || file.declarations.length === 0) continue;
         const { design } = file.declarations[0];
+        // A short matrix is a long table.
+        if (file.format.linearOnly && !THOROUGH) continue;
         for (const format of FORMATS.filter(
           ({ read, name, holds, netlist }) => (read || name === 'rev') && !netlist && holds.includes(design.kind),
         )) {

@@ -34,7 +34,7 @@ describe('round trips', () => {
     },
   );
 
-  test.each(readable.filter(({ holds }) => holds.includes('function')))(
+  test.each(readable.filter(({ holds, linearOnly }) => holds.includes('function') && !linearOnly))(
     'permutations through $name',
     async (format) => {
       await fc.assert(

@@ -147,7 +147,7 @@ describe('measurements and barriers', () => {
     expect(lines).toEqual(circuit.lines);
   });
 
-  test.each(WRITTEN_FORMATS.filter(({ holdsMeasurements }) => !holdsMeasurements))(
+  test.each(WRITTEN_FORMATS.filter(({ holdsMeasurements, linearOnly }) => !holdsMeasurements && !linearOnly))(
     '$name says that it loses them',
     async ({ name }) => {
       expect(written(await designOf(text, 'x.qasm'), name).notes.join()).toMatch(/no measurements.*no barriers/);

@@ -2,19 +2,19 @@ import { formatForTarget, mappedAsWritten, writeMapped } from '../../files/mappe
 import { runMapping } from '../../jobs/searches';
 import { describeMapping } from '../../jobs/summaries';
 import { type Handler, findCircuit, formatBeside, shownText } from './command';
-import { reported } from './reports';
+import { longer, reported } from './reports';
 
-export const map: Handler<'map'> = async (
-  { to, maxControls, nearestNeighbor, measure, phase, ...target },
-  { session, runner, control },
-) => {
-  const { view, declaration } = await findCircuit(session, target);
+export const map: Handler<'map'> = async (argument, { session, runner, control }) => {
+  const { to, maxControls, nearestNeighbor, measure, phase } = argument;
+  const start = Date.now();
+  const { view, declaration } = await findCircuit(session, argument);
+  const { deadline, seed } = session.search(1, argument);
   const mapped = await runMapping(
     runner,
     declaration.design,
     { to, maxControls, nearestNeighbor, measure, phase, dontCares: session.settings.dontCares },
     control,
-    { deadline: session.search().deadline },
+    { deadline, seed },
   );
   const format = formatForTarget(formatBeside(view, mapped.circuit.gates.length), { to, measure, phase });
   const variants = [phase && 'phase', measure && 'measured', nearestNeighbor && 'neighbors'].filter(
@@ -26,5 +26,8 @@ export const map: Handler<'map'> = async (
     `Mapped ${declaration.name}: ${describeMapping(mappedAsWritten(mapped, format))}`,
     [declaration.name, to ?? 'mapped', ...variants],
   );
-  return reported(outcome, { title: `Mapped ${declaration.name}` });
+  const again = { ...argument, name: declaration.name };
+  const actions =
+    to === 'clifford-t' && !measure ? [longer(session, 'map', again, start, 'Search for fewer T gates')] : [];
+  return reported(outcome, { title: `Mapped ${declaration.name}`, actions });
 };

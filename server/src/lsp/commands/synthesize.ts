@@ -33,7 +33,7 @@ function refusal(error: unknown, argument: Argument): Outcome {
 
 function followUps(
   session: Session,
-  { circuit, minimality }: Synthesis,
+  { circuit, method, minimality }: Synthesis,
   again: Argument,
   cost: number,
   start: number,
@@ -41,19 +41,21 @@ function followUps(
   const { uri, name, replaces, keepInputs } = again;
   const target = { uri, name, replaces, keepInputs };
   const spendsInputs = !keepInputs && circuit.lines.some(({ garbage }) => garbage);
+  const mayPermute = method === 'linear' && !keepInputs && !spendsInputs && !again.permuteOutputs;
   return [
     ...(replaces === undefined
       ? []
       : [{ title: 'Diagram', command: 'showDiagram', argument: { uri, name: replaces } }]),
     ...(minimality?.proved ? [] : [longer(session, 'synthesize', { ...again, beat: cost } as Argument, start)]),
     ...(spendsInputs ? [synthesis('As an oracle', { ...target, keepInputs: true })] : []),
+    ...(mayPermute ? [synthesis('Outputs in any order', { ...target, permuteOutputs: true })] : []),
     { title: 'Compare methods', command: 'compareMethods', argument: target },
     { title: 'Lines against cost', command: 'compareLines', argument: target },
   ];
 }
 
 export const synthesize: Handler<'synthesize'> = async ({ beat, ...argument }, { session, runner, control }) => {
-  const { method, keepInputs, lines, replaces } = argument;
+  const { method, keepInputs, lines, permuteOutputs, replaces } = argument;
   const { model } = session;
   const start = Date.now();
   const wanted = await findWanted(session, argument);
@@ -62,7 +64,7 @@ export const synthesize: Handler<'synthesize'> = async ({ beat, ...argument }, {
   const asked = { ...argument, name: declaration.name };
   let result: Synthesis;
   try {
-    result = await runSynthesis(runner, fn, { method, keepInputs, lines }, settings, control);
+    result = await runSynthesis(runner, fn, { method, keepInputs, lines, permuteOutputs }, settings, control);
   } catch (error) {
     return refusal(error, asked);
   }

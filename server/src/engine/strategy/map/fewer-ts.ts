@@ -13,24 +13,25 @@ import { provedByLayers } from '../../proof/quantum/layers';
 import { rotationsOf } from '../../proof/quantum/rotations';
 import { requireRight } from '../../proof/require';
 
-const [PIECE_TOFFOLIS, PIECE_LINES] = [400, 100];
+const [PIECE_TS, PIECE_LINES] = [1600, 100];
+const TS_A_TOFFOLI = 4;
 /** What it takes to turn a piece into gates and to prove it, and at most which part of its time. */
 const [FINISHING_TICKS_A_GATE, FINISHING_SHARE] = [200, 0.5];
 const CNOT_TICKS_A_GATE = 60;
 
-function piecesOf(gates: readonly Gate[]): Gate[][] {
-  const pieces: Gate[][] = [[]];
+function piecesOf<G>(gates: readonly G[], linesIn: (gate: G) => readonly number[], tsIn: (gate: G) => number): G[][] {
+  const pieces: G[][] = [[]];
   const lines = new Set<number>();
-  let toffolis = 0;
+  let ts = 0;
   for (const gate of gates) {
-    if (toffolis >= PIECE_TOFFOLIS || lines.size >= PIECE_LINES) {
+    if (ts >= PIECE_TS || lines.size >= PIECE_LINES) {
       pieces.push([]);
       lines.clear();
-      toffolis = 0;
+      ts = 0;
     }
     pieces[pieces.length - 1].push(gate);
-    for (const line of linesOf(gate)) lines.add(line);
-    toffolis += Number(gate.controls.length > 1);
+    for (const line of linesIn(gate)) lines.add(line);
+    ts += tsIn(gate);
   }
   return pieces;
 }
@@ -58,19 +59,9 @@ function lowered(piece: readonly QuantumGate[], search: Search): readonly Quantu
   return result.map((gate) => moved(gate, (line) => lines[line]));
 }
 
-/**
- * For gates with up to two controls. `prove` is first given gates that follow them one by one, and the result is proved equal
- * to those. With too little time for all pieces, the first ones get what they need.
- */
-export function withLowerTCount(
-  toffolis: readonly Gate[],
-  width: number,
-  prove: (gates: readonly QuantumGate[]) => string | undefined,
-  search: Search,
-): { quantum: QuantumGate[]; proof?: string } {
+/** With too little time for all pieces, the first ones get what they need. */
+function loweredPieces(pieces: readonly (readonly QuantumGate[])[], width: number, search: Search): QuantumGate[] {
   const { budget } = search;
-  const pieces = mergedByValues(piecesOf(toffolis), width, search.random).map((piece) => cancelNeighbors(piece, width));
-  const proof = prove(pieces.flat());
   const result: QuantumGate[] = [];
   const all = sumOf(pieces, ({ length }) => length);
   let left = all;
@@ -80,5 +71,59 @@ export function withLowerTCount(
     append(result, budget.expired ? piece : lowered(piece, { ...search, budget: budget.atMost(ticks) }));
     left -= piece.length;
   }
-  return { quantum: cancelNeighbors(result, width), proof: proof && `layers of Pauli rotations, ${proof}` };
+  return cancelNeighbors(result, width);
+}
+
+type Prove = (gates: readonly QuantumGate[]) => string | undefined;
+
+export interface QuantumResult {
+  readonly quantum: readonly QuantumGate[];
+  /** How they have been proved as a whole, if that was done on the way. */
+  readonly proof?: string;
+}
+
+/** `prove` is given the pieces as they are, and the result is proved equal to those. */
+function provedAndLowered(
+  pieces: readonly (readonly QuantumGate[])[],
+  width: number,
+  prove: Prove,
+  search: Search,
+): QuantumResult {
+  const proof = prove(pieces.flat());
+  return { quantum: loweredPieces(pieces, width, search), proof: proof && `layers of Pauli rotations, ${proof}` };
+}
+
+/** For gates with up to two controls. */
+export function toffolisWithFewerTs(
+  toffolis: readonly Gate[],
+  width: number,
+  prove: Prove,
+  search: Search,
+): QuantumResult {
+  const pieces = piecesOf(toffolis, linesOf, ({ controls }) => (controls.length > 1 ? TS_A_TOFFOLI : 0));
+  return provedAndLowered(
+    mergedByValues(pieces, width, search.random).map((piece) => cancelNeighbors(piece, width)),
+    width,
+    prove,
+    search,
+  );
+}
+
+/** For H, NOT, CNOT and phase gates. */
+export function gatesWithFewerTs(
+  gates: readonly QuantumGate[],
+  width: number,
+  prove: Prove,
+  search: Search,
+): QuantumResult {
+  return provedAndLowered(
+    piecesOf(
+      gates,
+      ({ lines }) => lines,
+      (gate) => tCountOf([gate]),
+    ),
+    width,
+    prove,
+    search,
+  );
 }

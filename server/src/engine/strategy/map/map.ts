@@ -185,6 +185,14 @@ export function mapCircuit(source: Circuit, options: MapOptions, search: Search)
     if (!given.some(isV)) proofs.set(gates, proveGates(gates, reference, search));
   };
   if (task.gates !== given) prove(task.gates);
+  const proveWhole = (moves: readonly Move[]): string | undefined =>
+    oracle
+      ? proveMoves(
+          [...oracle.definitionFor(task.lines.length), ...moves],
+          withGates({ ...reference, lines: reliable.with(-1, { ...KICK_LINE, constant: oracle.start }) }, []),
+          search,
+        )
+      : proveMoves(moves, reference, search);
   const notes = [...(oracle?.notes ?? [])];
   const result = target.map({
     circuit: withGates(reference, task.gates),
@@ -195,7 +203,7 @@ export function mapCircuit(source: Circuit, options: MapOptions, search: Search)
     templates,
     search,
     prove,
-    proveQuantum: (gates) => proveMoves(gates.map(moveOf), reference, search),
+    proveQuantum: (gates) => proveWhole(gates.map(moveOf)),
     note: (message) => notes.push(message),
   });
   const used =
@@ -206,14 +214,6 @@ export function mapCircuit(source: Circuit, options: MapOptions, search: Search)
     'quantum' in result
       ? { kind: 'quantum', name: source.name, lines, program, requires: source.requires, gates: result.quantum }
       : withGates({ ...source, lines, program }, result.gates);
-  const proveWhole = (moves: readonly Move[]): string | undefined =>
-    oracle
-      ? proveMoves(
-          [...oracle.definitionFor(task.lines.length), ...moves],
-          withGates({ ...reference, lines: reliable.with(-1, { ...KICK_LINE, constant: oracle.start }) }, []),
-          search,
-        )
-      : proveMoves(moves, reference, search);
   const facts = {
     addedLines: lines.length - own.length,
     notes: [...notesOn(source, lines.slice(own.length), oracle !== undefined), ...notes],

@@ -39,7 +39,7 @@ import { requireProved } from '../../proof/require';
 import { applyTemplates } from '../../tools/templates/apply';
 import { RuleIndex } from '../../tools/templates/rules';
 import type { Template } from '../../tools/templates/template';
-import { withLowerTCount } from './fewer-ts';
+import { type QuantumResult, gatesWithFewerTs, toffolisWithFewerTs } from './fewer-ts';
 
 /** A prepared circuit, with only the constants that may be relied on. */
 export interface MappingJob {
@@ -53,15 +53,9 @@ export interface MappingJob {
   readonly search: Search;
   /** Proves classical gates against the circuit. */
   prove(gates: readonly Gate[]): void;
-  /** The same for quantum gates, without a kick line. Gives the method, if a proof was found. */
+  /** The same for quantum gates. Gives the method, if a proof was found. */
   readonly proveQuantum: (gates: readonly QuantumGate[]) => string | undefined;
   note(message: string): void;
-}
-
-interface QuantumResult {
-  readonly quantum: readonly QuantumGate[];
-  /** How they have been proved as a whole, if that was done on the way. */
-  readonly proof?: string;
 }
 
 export interface MappingTarget extends Row {
@@ -215,9 +209,12 @@ function toCliffordT(job: MappingJob): QuantumResult {
   const gates = measures || kick !== undefined ? provedToffolis(job) : circuit.gates.toArray();
   if (measures) return { quantum: measuredCliffordT(gates, circuit.lines, kick) };
   const folded = cliffordT(gates, circuit.lines.length, true, kick);
-  if (!search.budget.timed || kick !== undefined || circuit.gates.some(isV)) return { quantum: folded };
+  if (!search.budget.timed || tCountOf(folded) === 0) return { quantum: folded };
   const part = { ...search, budget: search.budget.part(SEARCHING_SHARE) };
-  const searched = withLowerTCount(narrowed(job).flatMap(asToffolis), circuit.lines.length, job.proveQuantum, part);
+  const searched =
+    kick !== undefined || circuit.gates.some(isV)
+      ? gatesWithFewerTs(folded, circuit.lines.length, job.proveQuantum, part)
+      : toffolisWithFewerTs(narrowed(job).flatMap(asToffolis), circuit.lines.length, job.proveQuantum, part);
   const gain = tCountOf(folded) - tCountOf(searched.quantum);
   return gain > 0 || (gain === 0 && searched.proof && searched.quantum.length <= folded.length)
     ? searched

@@ -118,7 +118,7 @@ export function linearDraft(
   const gates = [...found.gates, ...onesOf(constant).map((output) => not(found.carriers[output]))];
   const linear = {
     ...quietly(search, budget.atMost(ANNEALING_TICKS_A_GATE * gates.length)),
-    library: { ...search.library, maxControls: 1 },
+    library: { ...search.library, maxControls: 1, negative: search.library.negative && constant !== 0n },
   };
   return { ...found, origin: 'linear', gates: part ? anneal(gates, linesOfFrame(fn, found), linear) : gates };
 }
