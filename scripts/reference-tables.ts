@@ -9,6 +9,7 @@ import { METHODS } from '../server/src/engine/strategy/synthesize/methods';
 import { FORMATS } from '../server/src/files/formats';
 import { BUILT_IN_FUNCTIONS } from '../server/src/language/lower/operators';
 import { BUILT_IN_GATES } from '../server/src/language/names';
+import { headlineScores, summaryOfScores } from './scores.mjs';
 import { markdownTable } from './sections.mjs';
 
 const code = (text) => `\`${text}\``;
@@ -61,6 +62,8 @@ function verbSection(verb) {
 const { commands, configuration } = manifest.contributes;
 
 export const SECTIONS = {
+  'README.md': { scores: headlineScores() },
+  'docs/benchmarks.md': { scores: summaryOfScores() },
   'docs/command-line.md': { 'shared-flags': sharedFlags(), verbs: VERBS.map(verbSection).join('\n\n') },
   'docs/costs.md': { models: rowsTable('Model', COST_MODELS) },
   'docs/methods.md': {

@@ -1,3 +1,4 @@
+import { SCORED } from '../../scripts/scores.mjs';
 import { compiling, netlistLines } from './compiling';
 import { editor } from './editor';
 import { equivalence } from './equivalence';
@@ -6,13 +7,14 @@ import { enumeration, fourLines, minimalByTemplates, satSynthesis, witnesses } f
 import { mapping } from './mapping';
 import { gateCounts, threeLines, transformationSpeed } from './methods';
 import { passes } from './passes';
-import { limits, scaling, startUp } from './scaling';
-import { TABLES, scoreTable } from './scores';
+import { limits, scaling, smallDefaults, startUp } from './scaling';
+import { briefOptimization, scoreTable } from './scores';
 import { largeDiagram, scrolling } from './scrolling';
 
 /** Each gives its figures as Markdown. */
 export const BENCHMARKS = {
-  ...Object.fromEntries(TABLES.map((name) => [name, () => scoreTable(name)])),
+  ...Object.fromEntries(SCORED.map(({ name }) => [name, () => scoreTable(name)])),
+  'optimize-briefly': briefOptimization,
   compiling,
   'netlist-lines': netlistLines,
   passes,
@@ -30,6 +32,7 @@ export const BENCHMARKS = {
   scaling,
   limits,
   'start-up': startUp,
+  'small-defaults': smallDefaults,
   editor,
   scrolling,
   'large-diagram': largeDiagram,

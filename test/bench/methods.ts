@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Budget } from '../../server/src/engine/base/budget';
-import { sumOf } from '../../server/src/engine/base/lists';
+import { range, sumOf } from '../../server/src/engine/base/lists';
 import { parseLibrary } from '../../server/src/engine/circuit/library';
 import { costModel } from '../../server/src/engine/cost/models';
 import { Pricer } from '../../server/src/engine/cost/pricer';
@@ -13,8 +13,9 @@ import { BROAD_SEARCH, boundedSearch } from '../../server/src/engine/synthesis/t
 import { twoSidedSynthesis } from '../../server/src/engine/synthesis/transformation/two-sided';
 import { translate, translationsOf } from '../../server/src/engine/synthesis/translations';
 import { threeLineFunctions } from '../support/circuits';
+import { BIN } from '../support/cli';
 import { SHARED, corpus, designAt } from '../support/files';
-import { functionPath, run, scratch, spawnTimed, table, timed } from './measure';
+import { functionPath, median, run, scratch, spawnTimed, table, timed } from './measure';
 
 const searching = (factors) => (permutation, search) =>
   boundedSearch(permutation, search, factors, finisher(3, search));
@@ -111,12 +112,19 @@ export async function transformationSpeed() {
     ['multidirectional', 14],
   ]) {
     writeFileSync(scratch('hwb.rev'), `permutation hwb(x[${lines}]) = rotl(x, popcount(x))`);
-    const whole = run('synth', scratch('hwb.rev'), '--method', method, '--no-optimize', '-o', scratch('out.real'));
+    const command = [BIN, 'synth', scratch('hwb.rev'), '--method', method, '--no-optimize', '-o', scratch('out.real')];
+    const pairs = range(lines > 14 ? 3 : 11).map(() => [
+      spawnTimed(process.execPath, command).seconds,
+      Number(/([\d.]+) s/.exec(spawnTimed(baseline, [String(lines)]).stdout)[1]),
+    ]);
+    const [whole, theirs] = range(2).map((at) => median(pairs.map((pair) => pair[at])));
     const permutation = asPermutation(await designAt(scratch('hwb.rev')));
     const alone = await timed(() => sumOf(ALGORITHMS[method](permutation), () => 1));
-    const theirs = Number(/([\d.]+) s/.exec(spawnTimed(baseline, [String(lines)]).stdout)[1]);
-    const figures = [alone.seconds, theirs, alone.seconds / theirs, whole.seconds].map((each) => each.toFixed(2));
+    const figures = [alone.seconds, whole, theirs, whole / theirs].map((each) => each.toFixed(2));
     rows.push([`\`${method}\``, `hwb${lines}`, alone.result, ...figures]);
   }
-  return table(['Method', 'Function', 'Gates', 'Seconds', 'C baseline', 'Ratio', 'Whole command, seconds'], rows);
+  return table(
+    ['Method', 'Function', 'Gates', 'The method, seconds', 'The command', 'C baseline', 'Command / C'],
+    rows,
+  );
 }

@@ -65,3 +65,23 @@ export function limits() {
   });
   return table(['Input', 'Seconds, a tenth', 'Seconds, all', 'MB, a tenth', 'MB, all'], rows);
 }
+
+export function smallDefaults() {
+  const rows = ['first', 'sbox', 'adder', 'grover'].map((name) => {
+    const path = `examples/${name}.rev`;
+    const triples = range(7).map(() =>
+      [
+        ['-e', ''],
+        [BIN, 'check', path],
+        [BIN, 'synth', path],
+      ].map((args) => spawnTimed(process.execPath, args).seconds),
+    );
+    const [bare, checking, whole] = range(3).map((at) => median(triples.map((triple) => triple[at])));
+    return [
+      `\`${path}\``,
+      ...[whole, checking, bare].map((seconds) => seconds.toFixed(2)),
+      (whole / checking).toFixed(1),
+    ];
+  });
+  return table(['File', '`synth`, seconds', '`check`', 'Bare Node', '`synth` / `check`'], rows);
+}

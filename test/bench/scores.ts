@@ -4,18 +4,6 @@ import { basename, join } from 'node:path';
 import { SHARED } from '../support/files';
 import { table } from './measure';
 
-export const TABLES = [
-  'optimize-cost',
-  'optimize-gates',
-  'synth-oracles',
-  'synth-records',
-  'synth-sboxes',
-  'synth-exact',
-  'compile-ands',
-  'compile-toffoli',
-  'compile-netlists',
-];
-
 const tablePath = (name) => join(SHARED, 'targets', `${name}.tsv`);
 
 export function publishedRows(name) {
@@ -33,7 +21,7 @@ export function publishedRows(name) {
 }
 
 /** The outside scorer's report as a table. It has had its own simulator check and price every circuit. */
-export function scoresAsTable(name, report) {
+function scoresAsTable(name, report) {
   const lines = report.trim().split('\n');
   const rows = publishedRows(name).map(({ file, lines: width, published }) => {
     const line = lines.find((each) => each.startsWith(`${file} `));
@@ -43,16 +31,22 @@ export function scoresAsTable(name, report) {
       : [line.slice(file.length).trim(), published, '-'];
     return [file.replace(/^.*#|\.\w+$/, ''), width, ...result];
   });
-  const [, seconds, mean, counts] = /at (\S+) s: geometric mean (\S+) .*?; (.*)/.exec(lines.at(-1));
-  return `Geometric mean of ours / published: **${mean}** at ${seconds} s a row; ${counts}.\n\n${table(['Name', 'Lines', 'Ours', 'Published', 'Ratio'], rows)}`;
+  const [, seconds] = /at (\S+) s: geometric mean/.exec(lines.at(-1));
+  return `At ${seconds} s a row:\n\n${table(['Name', 'Lines', 'Ours', 'Published', 'Ratio'], rows)}`;
+}
+
+function report(name, seconds) {
+  const scorer = readFileSync(tablePath(name), 'utf8').includes('score-wide') ? 'score-wide.mjs' : 'score.mjs';
+  const args = [join(SHARED, 'tools', scorer), tablePath(name), ...(seconds ? ['--time', seconds] : [])];
+  const { stdout } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+  console.error(stdout.trim().split('\n').at(-1));
+  return stdout;
 }
 
 /** BENCH_SECONDS replaces the table's own time for a row. */
-export function scoreTable(name) {
-  const time = process.env.BENCH_SECONDS ? ['--time', process.env.BENCH_SECONDS] : [];
-  const scorer = readFileSync(tablePath(name), 'utf8').includes('score-wide') ? 'score-wide.mjs' : 'score.mjs';
-  return scoresAsTable(
-    name,
-    spawnSync(process.execPath, [join(SHARED, 'tools', scorer), tablePath(name), ...time], { encoding: 'utf8' }).stdout,
-  );
+export const scoreTable = (name) => scoresAsTable(name, report(name, process.env.BENCH_SECONDS));
+
+export function briefOptimization() {
+  const [, mean, counts] = /geometric mean (\S+) .*?; (.*)/.exec(report('optimize-cost', '2'));
+  return `At 2 s a row, the geometric mean is **${mean}**; ${counts}.`;
 }
