@@ -18,13 +18,24 @@ import { warnOfProgram } from './writing';
 
 const MAX_SIDE = 2048;
 
-/** Comments become blanks, and the end of a row within a line becomes the end of a line. Every character keeps its place. */
+const blank = (match: string): string => match.replace(/[^\r\n]/g, ' ');
+
+/** Around nested brackets may stand a name, a type or a call. Within them, a row may run over several lines. */
+function unwrapped(text: string): string {
+  const start = text.search(/[[{]\s*[[{]/);
+  const end = 1 + Math.max(text.lastIndexOf(']'), text.lastIndexOf('}'));
+  if (start < 0 || end < start) return text;
+  const rows = text.slice(start, end).replace(/[[{][^[\]{}]*[\]}]/g, (row) => row.replace(/[\r\n]/g, ' '));
+  const rest = text.slice(end);
+  return blank(text.slice(0, start)) + rows + (/[\r\n][^\r\n]*[01]/.test(rest) ? rest : blank(rest));
+}
+
+/** All but the digits becomes blanks, and the end of a row within a line becomes the end of a line. Every character keeps its place. */
 function plainText(text: string): string {
-  const blank = (match: string): string => match.replace(/[^\r\n]/g, ' ');
-  return text
-    .replace(/(?:#|%|\/\/)[^\r\n]*/g, blank)
-    .replace(/\[[^[\]]*\](?=\s*[,[\]])|(?<=\[\s*|,\s*|\]\s*)\[[^[\]]*\]/g, (row) => row.replace(/[\r\n]/g, ' '))
-    .replace(/[\];}]/g, '\n');
+  const bare = unwrapped(text.replace(/(?:#|%|\/\/)[^\r\n]*/g, blank)).replace(/\[[-+]+\]/g, blank);
+  // Spreadsheets put semicolons between single cells, and MATLAB between rows.
+  const isSheet = /^[ \t]*[01][ \t]*;[ \t]*[01][ \t]*(?:;|$)/m.test(bare);
+  return bare.replace(/;/g, isSheet ? ' ' : '\n').replace(/[\]}]/g, '\n');
 }
 
 const digitsOf = (row: Statement): string =>
@@ -45,7 +56,7 @@ function withoutHeader(rows: readonly Statement[]): readonly Statement[] {
 }
 
 function readRows(text: string): { rows: bigint[]; columns: number; first: Statement } {
-  const lines = [...scan(plainText(text), { separators: ',\\[{' })];
+  const lines = [...scan(plainText(text), { separators: ',|\\[{' })];
   if (lines.length === 0) throw new SourceError('The matrix has no rows.', endOf(text));
   const body = withoutHeader(lines);
   const columns = digitsOf(body[0]).length;
@@ -89,7 +100,7 @@ function writeMatrix(design: Design, warn: Warn): string[] {
     throw new InputError(`${quoted(design.name)} ${fault}, so no matrix holds it. Choose another format, such as rev.`);
   }
   if (design.kind === 'circuit')
-    warn('Only the matrix of the circuit is written, on all its lines, and not its gates.');
+    warn('Only the matrix of the circuit is written, on all its lines: not its gates, constants or labels.');
   if (design.kind === 'circuit') warnOfProgram(design, warn);
   warnOfCondition(design, warn);
   return affine.rows.map((row) => constantBits(row, inputCount(design)).join(''));

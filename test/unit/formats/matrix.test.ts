@@ -22,7 +22,11 @@ test.each([
   ["NumPy's savetxt", '1.0e+00 1.0e+00 0.0e+00\n0.0e+00 1.0e+00 1.0e+00\n0.0e+00 0.0e+00 1.0e+00\n'],
   ['Sage', '[1 1 0]\n[0 1 1]\n[0 0 1]\n'],
   ['MATLAB', '[1 1 0; 0 1 1; 0 0 1]'],
-  ['C', '{{1, 1, 0}, {0, 1, 1}, {0, 0, 1}};'],
+  ['C', 'uint8_t m[3][3] = {\n  {1, 1, 0},\n  {0, 1,\n 1},\n  {0, 0, 1}\n};'],
+  ["NumPy's repr", 'array([[1, 1, 0],\n       [0, 1, 1],\n       [0, 0, 1]], dtype=uint8)'],
+  ["Sage's call", 'matrix(GF(2), [[1,1,0],[0,1,1],[0,0,1]])'],
+  ["Sage's blocks", '[1 1|0]\n[0 1|1]\n[---+-]\n[0 0|1]'],
+  ["a spreadsheet's semicolons", '1;1;0\r\n0;1;1\r\n0;0;1\r\n'],
 ])('with %s', async (_, text) => {
   expect(written(await designOf(text, 'm.mat'), 'matrix').text).toBe(PLAIN);
 });
@@ -32,6 +36,7 @@ test.each([
   ['1 1 0\n0 2 1\n', /only 0 and 1, but here is '2'/],
   ['4 3\n110\n011\n', /header gives 4 rows of 3, but there are 2 of 3/],
   ['# nothing\n', /no rows/],
+  ['a = [[1]]\nb = [[1]]\n', /here is 'b'/],
 ])('%j is refused', async (text, message) => {
   expect(JSON.stringify(await problemsOf(text, 'm.mat'))).toMatch(message);
 });
