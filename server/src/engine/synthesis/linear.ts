@@ -51,9 +51,13 @@ function clearBelow(rows: bigint[], section: number): RowStep[] | undefined {
   return steps;
 }
 
+/** On more lines, only the size of section is tried that suits a dense matrix. */
+const TRIED_LINES = 256;
+
 /** CNOT and NOT gates for an invertible affine map: O(n² / log n) of them. */
 export function affineGates({ rows, constant }: Affine): Gate[] {
-  const sections = range(Math.max(1, Math.floor(Math.log2(rows.length)))).map((size) => size + 1);
+  const widest = Math.max(1, Math.floor(Math.log2(rows.length)));
+  const sections = rows.length > TRIED_LINES ? [widest - 2] : range(widest).map((size) => size + 1);
   const circuits = sections.map((section) => {
     const matrix = [...rows];
     const lower = clearBelow(matrix, section);

@@ -95,6 +95,26 @@ describe('a linear function', () => {
     expect(make(fn, { method: 'linear', optimize: false }).gates.length).toBeGreaterThan(180);
   });
 
+  test('that is wide and sparse is not filled', async () => {
+    // Each bit takes the parities of two groups of five.
+    const group = (at) => range(5).map((member) => 5 * (at % 64) + member);
+    const rows = range(320).map(
+      (row) => new Set([row, ...[1, 14].flatMap((step) => group(Math.floor(row / 5) + step))]),
+    );
+    const fn = await designOf(
+      rows
+        .map((row) =>
+          range(320)
+            .map((column) => Number(row.has(column)))
+            .join(''),
+        )
+        .join('\n'),
+      'wide.mat',
+    );
+    for (const permuteOutputs of [true, false])
+      expect(make(fn, { permuteOutputs }, 1000).gates.length).toBeLessThan(1500);
+  });
+
   test('that is not invertible takes the fewest lines', async () => {
     const fn = await designOf('1100\n0110\n1010\n', 'checks.mat');
     const { lines, gates } = make(fn);

@@ -7,12 +7,14 @@ import type { BooleanFunction } from '../../logic/function';
 import { Basis, onesOf, weightOf } from '../../logic/vectors';
 import { power } from '../../logic/words/bits';
 import { anneal } from '../../optimize/anneal/anneal';
+import { inOrder } from '../../optimize/cnots/packed';
 import { fewerCnots } from '../../optimize/cnots/search';
 import { type Shortened, packedCnot, unpackedCnot } from '../../optimize/cnots/stretches';
 import type { Draft, SynthesisOptions } from '../../synthesis/draft';
 import { linesOfFrame } from '../../synthesis/frame';
 import { affineGates } from '../../synthesis/linear';
 import { requireLines } from '../../synthesis/placement';
+import { sparseGates } from '../../synthesis/sparse-linear';
 import { CLASS_LINES } from '../../tools/minimal/class-table';
 
 /** Annealing only makes use of constants, garbage, negative controls and swaps. */
@@ -30,6 +32,20 @@ function shortened(gates: readonly Gate[], width: number, isOrdered: boolean, se
 
 const eliminated = (rows: readonly bigint[]): Gate[] => affineGates({ rows, constant: 0n });
 
+/** On fewer lines, the search builds the whole afresh better. */
+const SPARSE_LINES = 64;
+
+function gatesOfMatrix(rows: readonly bigint[], isOrdered: boolean, search: Search | undefined): Shortened {
+  const width = rows.length;
+  const plain = { gates: eliminated(rows), ends: range(width) };
+  const sparse = search && width > SPARSE_LINES ? sparseGates(rows) : undefined;
+  const ordered =
+    sparse && isOrdered ? inOrder({ ...sparse, gates: sparse.gates.map(packedCnot) }).map(unpackedCnot) : undefined;
+  const start = minBy([plain, ordered ? { ...plain, gates: ordered } : (sparse ?? plain)], ({ gates }) => gates.length);
+  const { gates, ends } = shortened(start.gates, width, isOrdered, search);
+  return { gates, ends: start.ends.map((end) => ends[end]) };
+}
+
 /**
  * On the fewest lines. An output that is a sum of earlier ones takes a line that starts at 0, and inputs that the outputs
  * do not determine stay as garbage.
@@ -41,7 +57,7 @@ function inPlace(rows: readonly bigint[], inputs: number, isOrdered: boolean, se
   const garbage = range(inputs)
     .map(power)
     .filter((row) => basis.widens(row));
-  const { gates, ends } = shortened(eliminated([...outputs, ...garbage]), width, isOrdered, search);
+  const { gates, ends } = gatesOfMatrix([...outputs, ...garbage], isOrdered, search);
   return { width, gates, carriers: ends.slice(0, rows.length), garbage: ends.slice(rows.length).sort((a, b) => a - b) };
 }
 
@@ -72,7 +88,7 @@ function byNeighbors(rows: readonly bigint[], inputs: number): Gate[] {
 /** An invertible map may run in place on a copy, which is made in the order that brings each output to its own line. */
 function onCopy(rows: readonly bigint[], search?: Search): Gate[] {
   const count = rows.length;
-  const { gates, ends } = shortened(eliminated(rows), count, false, search);
+  const { gates, ends } = gatesOfMatrix(rows, false, search);
   const places = range(count);
   ends.forEach((end, output) => (places[end] = count + output));
   return [
