@@ -6,7 +6,7 @@ export function seedWith(seed: u32): void {
   state = seed;
 }
 
-export function word(): u32 {
+function word(): u32 {
   state = state * (((<u64>0x5851f42d) << 32) | 0x4c957f2d) + 1;
   return <u32>(state >> 32);
 }

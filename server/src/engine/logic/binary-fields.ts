@@ -1,8 +1,6 @@
 // Polynomials over GF(2) as whole numbers, and arithmetic modulo one of them.
 import { bitLength, power } from './words/bits';
 
-export const degreeOfPolynomial = (polynomial: bigint): number => bitLength(polynomial) - 1;
-
 function remainder(dividend: bigint, divisor: bigint): bigint {
   let rest = dividend;
   for (let excess; (excess = bitLength(rest) - bitLength(divisor)) >= 0;) rest ^= divisor << BigInt(excess);
@@ -15,7 +13,7 @@ export class Residues {
   private readonly top: bigint;
 
   constructor(readonly modulus: bigint) {
-    this.degree = degreeOfPolynomial(modulus);
+    this.degree = bitLength(modulus) - 1;
     this.top = power(this.degree);
   }
 

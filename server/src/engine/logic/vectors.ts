@@ -1,5 +1,5 @@
 // Vectors over GF(2) of any length, as whole numbers.
-import { bitsOf } from '../base/bits';
+import { bitsOf, popcount } from '../base/bits';
 import { range } from '../base/lists';
 import { bitLength, power } from './words/bits';
 
@@ -18,7 +18,14 @@ export function onesOf(vector: bigint): number[] {
   return ones;
 }
 
-export const weightOf = (vector: bigint): number => onesOf(vector).length;
+export function weightOf(vector: bigint): number {
+  let weight = 0;
+  for (let rest = vector; rest !== 0n; rest >>= 32n) weight += popcount(Number(rest & 0xffffffffn));
+  return weight;
+}
+
+/** For a `Map`, which looks only at the lowest 64 bits of a number, and so is slow on long vectors. Different vectors have different keys. */
+export const keyOfVector = (vector: bigint): bigint => (vector << 32n) | (vector % 4_294_967_291n);
 
 /** Whether two vectors share an odd number of ones. */
 export const dot = (a: bigint, b: bigint): boolean => (a & b) !== 0n && weightOf(a & b) % 2 === 1;

@@ -26,6 +26,10 @@ class Expansions implements Algebra {
     private readonly budget: Budget,
   ) {}
 
+  get isFull(): boolean {
+    return (this.inputs + this.pairs.size) * this.sums.length > MOST_BITS;
+  }
+
   input(index: number): number {
     this.atoms.add(power(index));
     return this.handle(power(index), 1);
@@ -58,8 +62,7 @@ class Expansions implements Algebra {
   private charge(steps: number): void {
     const bits = this.inputs + this.pairs.size;
     this.budget.spend(steps * (0.2 + bits / BITS_A_TICK));
-    if (this.budget.expired || steps > this.budget.remaining || bits * this.sums.length > MOST_BITS)
-      throw new Exhausted();
+    if (this.budget.expired || steps > this.budget.remaining || this.isFull) throw new Exhausted();
   }
 }
 
@@ -70,7 +73,7 @@ export function expandToZero(network: NetworkData, signals: readonly number[], b
     const inputs = range(network.inputs).map((input) => expansions.input(input));
     return evaluateNetwork(network, expansions, inputs, signals).every((value) => value === FALSE);
   } catch (error) {
-    if (error instanceof Exhausted) return undefined;
+    if (error instanceof Exhausted) return expansions.isFull ? false : undefined;
     throw error;
   }
 }

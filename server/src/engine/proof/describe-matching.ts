@@ -16,6 +16,6 @@ export function describeMatching(matching: Matching, limit = Infinity): string {
       .map((at) => matching[at])
       .flatMap(([first, second]) => (first === second ? [] : `${first} is ${second}`));
   });
-  if (entries.length === 0) return 'each output is the one of the same name';
+  if (entries.length === 0) return 'each matches the one of its name';
   return entries.length > limit ? `${entries.slice(0, limit).join(', ')} and so on` : listed(entries);
 }

@@ -46,6 +46,8 @@ interface Outcome {
 const FIRST_ROUND_TICKS = 1250;
 /** The rounds before this one take about an eighth of a second. */
 const PIECES_ROUND_TICKS = 64 * FIRST_ROUND_TICKS;
+/** What it takes to multiply out where that works, so that less is not worth trying. */
+const EXPANSION_TICKS_A_NODE = 20;
 /** What it takes to prepare a sweep. */
 const SWEEP_TICKS_A_NODE = 1;
 const SWEEP_SHARE = 3;
@@ -125,6 +127,7 @@ function searchWide(pairing: Pairing, budget: Budget, byPieces?: () => boolean):
   let sat: Clauses | undefined;
   let sweep: Sweep | undefined;
   let expands: boolean | undefined;
+  let expanded = 0;
   try {
     for (let ticks = FIRST_ROUND_TICKS; !budget.expired; ticks *= 4) {
       if (simulation.exhaustiveTicks <= 4 * ticks) return exhaust();
@@ -133,7 +136,10 @@ function searchWide(pairing: Pairing, budget: Budget, byPieces?: () => boolean):
         const finding = searchBdd(network, signals, order, budget.atMost(rank === 0 ? 3 * ticks : ticks / 2));
         if (finding !== 'unknown') return { method: 'BDD', finding };
       }
-      expands ??= expandToZero(hashed.network, hashed.signals, budget.atMost(2 * ticks));
+      if (expands === undefined && ticks >= expanded) {
+        expanded = Math.max(2 * ticks, EXPANSION_TICKS_A_NODE * hashed.network.nodes.length);
+        expands = expandToZero(hashed.network, hashed.signals, budget.part(0.5).atMost(expanded));
+      }
       if (expands) return { method: 'multiplying out', finding: 'none' };
       const finding = (sat ??= new Clauses(network, { sweepcomplete: true })).findOnly(signals, budget.atMost(ticks));
       if (finding !== 'unknown') return { method: 'SAT', finding };

@@ -93,7 +93,7 @@ describe('known counts', () => {
 test('a proof by layers refuses another phase, another frame and a false step', () => {
   const given = cliffordT(schoolbookProduct(2, 0b111).gates.toArray(), 6);
   const { rotations, steps } = withFewerTs(rotationsOf(given, 6).rotations, 6, briefSearch());
-  const found = gatesOfRotations(rotations, 6, (cnots) => cnots);
+  const found = gatesOfRotations(rotations, (cnots) => cnots);
   const forged = steps.map((step) => ({ ...step, layer: [...step.layer, { x: 0n, z: 1n, eighths: 2 }] }));
   expect(provedByLayers(given, steps, found, 6)).toBe(true);
   for (const extra of [phase(0, 4), phase(4, 1), x(2), cx(0, 1), h(5)])

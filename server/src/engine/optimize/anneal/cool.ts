@@ -18,6 +18,7 @@ const COOLED = 0.95;
 const MELTED = 4;
 /** The best circuit may have more gates than the start, when they are small. */
 const ROOM = 8 * MELTED;
+const MOST_GROWTH = 2_000_000;
 
 /** One cycle from `hot` to cold, over the whole budget. Returns the best circuit seen. */
 function cycle(
@@ -28,7 +29,8 @@ function cycle(
   budget: Budget,
   improved: (best: Annealed) => void,
 ): Annealed {
-  const chain = new Chain(landscape, ROOM * (start.gates.length / 3 + 16), random);
+  const room = Math.min(ROOM * (start.gates.length / 3 + 16), start.gates.length / 3 + MOST_GROWTH);
+  const chain = new Chain(landscape, room, random);
   chain.lay(start.gates);
   let best = start;
   let ceiling = hot;
@@ -38,7 +40,7 @@ function cycle(
     best = chain.run(BATCH, temperature, best);
     budget.spend(BATCH / MOVES_PER_TICK + chain.takeSteps() / STEPS_PER_TICK);
     if (best !== before) improved(best);
-    const melted = chain.count > MELTED * (best.gates.length / 3 + 16);
+    const melted = chain.count > Math.min(room, MELTED * (best.gates.length / 3 + 16));
     if (melted) ceiling = 0.85 * temperature;
     // Laying the chain out afresh fills its holes and puts neighbors side by side in memory.
     if (melted || random.chance(8 / (chain.count + 2000))) chain.lay(melted ? best.gates : chain.gates());

@@ -2,7 +2,7 @@
 import { minBy, range } from '../../base/lists';
 import { type Gate, cnot, literal, not, toffoli } from '../../circuit/gate';
 import { cancelPairs } from '../../circuit/rules/cancel';
-import { has, lowestOne, onesOf, weightOf } from '../../logic/vectors';
+import { has, lowestOne, onesOf, vectorOf, weightOf } from '../../logic/vectors';
 import { power } from '../../logic/words/bits';
 import type { Products, Sum } from './products';
 import type { Dependence, Schedule } from './schedule';
@@ -49,11 +49,10 @@ function withUndoing({ inputs, factors }: Products, { directions }: Dependence, 
     .map((helper) => inputs + helper)
     .reverse();
   const helperOf = new Map<number, number>();
-  const onLines = (sum: Sum): Sum =>
-    onesOf(sum >> BigInt(1 + inputs)).reduce(
-      (lines, index) => (helperOf.has(index) ? lines | power(1 + (helperOf.get(index) as number)) : lines),
-      BigInt.asUintN(1 + inputs, sum),
-    );
+  const onLines = (sum: Sum): Sum => {
+    const helping = onesOf(sum >> BigInt(1 + inputs)).flatMap((index) => helperOf.get(index) ?? []);
+    return BigInt.asUintN(1 + inputs, sum) | (vectorOf(helping) << 1n);
+  };
   return events.flatMap((index, at) => {
     const adding = (direction: bigint): Gate[] =>
       conjugated({ a: onLines(factors[index][0]), b: onLines(factors[index][1]), direction });

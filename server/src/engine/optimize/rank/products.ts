@@ -2,7 +2,7 @@
 // vanish in that form, and a product that the circuit forms twice is one.
 import { range } from '../../base/lists';
 import { type Gate, lineOf } from '../../circuit/gate';
-import { combination, onesOf } from '../../logic/vectors';
+import { combination, keyOfVector, onesOf } from '../../logic/vectors';
 import { power } from '../../logic/words/bits';
 
 /** Bit 0 is the constant. The inputs follow, and then the products. */
@@ -89,12 +89,12 @@ export function productsOf(
     for (const { controls, targets } of gates) {
       const factors = controls.map((control) => values[lineOf(control)] ^ BigInt(control & 1));
       if (factors.length > 2) read.push(...factors);
-      values[targets[0]] ^= multiplier.all(factors, (value) => uses.get(value) ?? 0);
+      values[targets[0]] ^= multiplier.all(factors, (value) => uses.get(keyOfVector(value)) ?? 0);
     }
     return { multiplier, values, read };
   };
   const trial = run();
-  for (const value of trial.read) uses.set(value, (uses.get(value) ?? 0) + 1);
+  for (const value of trial.read.map(keyOfVector)) uses.set(value, (uses.get(value) ?? 0) + 1);
   const { multiplier, values } = uses.size > 0 ? run() : trial;
   return {
     ...tidied({ inputs, factors: multiplier.factors, outputs: values.slice(0, inputs) }),

@@ -3,7 +3,7 @@
 // open other ways.
 import { range, sumOf } from '../../base/lists';
 import type { Chances } from '../../cost/search';
-import { has, transposed, weightOf } from '../../logic/vectors';
+import { has, keyOfVector, transposed, weightOf } from '../../logic/vectors';
 import { power } from '../../logic/words/bits';
 import { byInterpolation } from './algebras';
 import { FLIP_COORDINATES, type SmallTerm, flipped } from './flips';
@@ -69,7 +69,7 @@ class Standing {
     this.uses = usesOf(products);
     const lists = new Map<bigint, number[]>();
     this.alike = products.factors.map(([a, b], index) =>
-      [...[a, b, a ^ b].map(withoutConstant), -this.uses[index]].map((key) => {
+      [...[a, b, a ^ b].map(withoutConstant).map(keyOfVector), -keyOfVector(this.uses[index])].map((key) => {
         const list = lists.get(key) ?? [];
         lists.set(key, list);
         list.push(index);
@@ -168,7 +168,8 @@ export function fewerProducts(start: Feasible, helpers: number, persists: boolea
   const reduction = new Reduction(start, helpers, chances);
   const searching = budget.part(1 - THINNING_SHARE);
   let [idle, gainedAt] = [0, 0];
-  while (!searching.expired && sizeOf(reduction.best) > 1) {
+  // The first round may find a multiplier, which is worth more than all others.
+  for (let rounds = 0; (rounds === 0 || !searching.expired) && sizeOf(reduction.best) > 1; rounds++) {
     const isEarly = idle < ROUNDS_A_PRODUCT * sizeOf(reduction.best) || searching.spent < PATIENCE * gainedAt;
     if (!isEarly && !(persists && gainedAt > 0)) break;
     if (reduction.round(true, 1 + idle / sizeOf(reduction.best))) [idle, gainedAt] = [0, searching.spent];

@@ -1,6 +1,6 @@
 // Turns about Pauli operators as gates. They go in layers that commute. CNOT and H gates make a layer's operators products
 // of Z, more CNOT gates bring those onto lines one by one, the nearest first, and then all is undone.
-import { minBy, range } from '../../base/lists';
+import { minBy } from '../../base/lists';
 import { type QuantumGate, cx, h, phase, x } from '../../circuit/quantum';
 import { has, onesOf, weightOf } from '../../logic/vectors';
 import { power } from '../../logic/words/bits';
@@ -44,8 +44,24 @@ function diagonalizing(turns: readonly Turn[]): QuantumGate[] {
   return gates;
 }
 
-/** Of the CNOT gates that bring the nearest parity nearer, each is the one that helps the others most. */
-function phases(turns: readonly Turn[], width: number): QuantumGate[] {
+/** CNOT gates that bring a parity onto one line. Each is the one that shortens the other parities most, as they were at the start. */
+function gathering(parity: bigint, others: readonly Turn[]): [control: number, target: number][] {
+  const lines = onesOf(parity);
+  const having = new Map(lines.map((line) => [line, 0n]));
+  if (lines.length > 1)
+    others.forEach(({ z }, at) =>
+      onesOf(z & parity).forEach((line) => having.set(line, (having.get(line) ?? 0n) | power(at))),
+    );
+  const ways = [...having].flatMap(([control, from]) =>
+    [...having].map(([target, to]) => ({ control, target, growth: weightOf(from ^ to) - weightOf(from) })),
+  );
+  return ways
+    .sort((a, b) => a.growth - b.growth)
+    .filter(({ control, target }) => control !== target && having.has(target) && having.delete(control))
+    .map(({ control, target }) => [control, target]);
+}
+
+function phases(turns: readonly Turn[]): QuantumGate[] {
   const open = [...turns];
   const gates: QuantumGate[] = [];
   while (open.length > 0) {
@@ -53,30 +69,18 @@ function phases(turns: readonly Turn[], width: number): QuantumGate[] {
       minBy(open.keys(), (at) => weightOf(open[at].z)),
       1,
     );
-    const having = range(width).map(() => 0n);
-    if (weightOf(turn.z) > 1)
-      open.forEach(({ z }, at) => onesOf(z & turn.z).forEach((line) => (having[line] |= power(at))));
-    for (let lines; (lines = onesOf(turn.z)).length > 1;) {
-      const pairs = lines.flatMap((control) =>
-        lines.flatMap((target) => (control === target ? [] : [[control, target]])),
-      );
-      const [control, target] = minBy(
-        pairs,
-        ([from, to]) => weightOf(having[from] ^ having[to]) - weightOf(having[from]),
-      );
-      gates.push(addLine([turn, ...open], control, target));
-    }
+    for (const [control, target] of gathering(turn.z, open)) gates.push(addLine([turn, ...open], control, target));
     gates.push(phase(onesOf(turn.z)[0], turn.eighths));
   }
   return gates;
 }
 
-export function gatesOfRotations(rotations: readonly Rotation[], width: number, shorten: Shorten): QuantumGate[] {
+export function gatesOfRotations(rotations: readonly Rotation[], shorten: Shorten): QuantumGate[] {
   const last = rotations.findLastIndex(({ eighths }) => eighths !== 4);
   const turning = layersOf(rotations.slice(0, last + 1)).flatMap((layer) => {
     const turns = layer.map((rotation) => ({ ...rotation }));
     const there = diagonalizing(turns);
-    const middle = phases(turns, width);
+    const middle = phases(turns);
     return [
       ...there,
       ...middle,

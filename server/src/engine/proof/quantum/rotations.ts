@@ -3,7 +3,7 @@
 // After Zhang and Chen, 2019.
 import { range } from '../../base/lists';
 import type { QuantumGate } from '../../circuit/quantum';
-import { dot } from '../../logic/vectors';
+import { dot, keyOfVector } from '../../logic/vectors';
 import { power } from '../../logic/words/bits';
 
 /** X on some lines, times Z on some. They share an even number of lines, so the operator is real and its own inverse. */
@@ -24,7 +24,7 @@ export interface Rotation extends Pauli {
 export const IDENTITY: Signed = { x: 0n, z: 0n, isNegative: false };
 
 export const isT = ({ eighths }: Rotation): boolean => eighths % 2 === 1;
-export const anticommute = (a: Pauli, b: Pauli): boolean => dot((a.x & b.z) ^ (a.z & b.x), -1n);
+export const anticommute = (a: Pauli, b: Pauli): boolean => dot(a.x, b.z) !== dot(a.z, b.x);
 
 /** For operators that commute. */
 export function times(a: Signed, b: Signed): Signed {
@@ -58,7 +58,7 @@ export function merged(given: readonly Rotation[]): Rotation[] {
   let [x, z] = [0n, 0n];
   for (const rotation of given) {
     // Most turns have no twin, which this key tells without a search.
-    const key = rotation.z ^ (rotation.x * 0x9e3779b1n);
+    const key = keyOfVector(rotation.z) ^ (keyOfVector(rotation.x) << 16n);
     const isTwin = (other: Rotation | undefined): boolean => other?.z === rotation.z && other.x === rotation.x;
     const met = counts.get(key) ? result.findLastIndex((other) => isTwin(other) || anticommute(other, rotation)) : -1;
     const at = isTwin(result[met]) ? met : result.length;

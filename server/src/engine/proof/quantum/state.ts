@@ -4,6 +4,7 @@ import { Budget } from '../../base/budget';
 import { sumOf } from '../../base/lists';
 import { isPositive, lineOf, type Literal } from '../../circuit/gate';
 import { ANGLE_TOLERANCE, type Move } from '../../circuit/moves';
+import { keyOfVector } from '../../logic/vectors';
 import { power } from '../../logic/words/bits';
 
 export type Amplitude = readonly [re: number, im: number];
@@ -17,6 +18,7 @@ export interface Outcome {
 }
 
 const MAX_AMPLITUDES = 1 << 13;
+const SHORT_STATES = 2n ** 64n;
 const NEGLIGIBLE = 1e-18;
 const TICKS_AN_AMPLITUDE = 0.15;
 
@@ -41,16 +43,17 @@ function masksOf(controls: readonly Literal[]): [care: bigint, values: bigint] {
 }
 
 function afterH(entries: readonly Entry[], bit: bigint): Entry[] {
-  const sums = new Map<bigint, Amplitude>();
+  const sums = new Map<bigint, Entry>();
   const add = (basis: bigint, [re, im]: Amplitude, factor: number): void => {
-    const [oldRe, oldIm] = sums.get(basis) ?? [0, 0];
-    sums.set(basis, [oldRe + factor * re, oldIm + factor * im]);
+    const key = basis > SHORT_STATES ? -keyOfVector(basis) : basis;
+    const [oldRe, oldIm] = sums.get(key)?.[1] ?? [0, 0];
+    sums.set(key, [basis, [oldRe + factor * re, oldIm + factor * im]]);
   };
   for (const [basis, amplitude] of entries) {
     add(basis & ~bit, amplitude, Math.SQRT1_2);
     add(basis | bit, amplitude, basis & bit ? -Math.SQRT1_2 : Math.SQRT1_2);
   }
-  return [...sums].filter(([, amplitude]) => weightOf(amplitude) > NEGLIGIBLE);
+  return [...sums.values()].filter(([, amplitude]) => weightOf(amplitude) > NEGLIGIBLE);
 }
 
 /** The n-th measurement gives what `prefers` says, if it can. Nothing if the state grows too large. */

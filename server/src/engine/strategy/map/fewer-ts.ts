@@ -54,7 +54,7 @@ function lowered(piece: readonly QuantumGate[], search: Search): readonly Quantu
     gates.filter(({ name }) => name === 'h' || name === 'cx'),
     width,
   );
-  const result = cancelNeighbors([...gatesOfRotations(fewer.rotations, width, shorten), ...rest], width);
+  const result = cancelNeighbors([...gatesOfRotations(fewer.rotations, shorten), ...rest], width);
   requireRight(provedByLayers(gates, fewer.steps, result, width), 'lowering the T-count changed a phase');
   return result.map((gate) => moved(gate, (line) => lines[line]));
 }

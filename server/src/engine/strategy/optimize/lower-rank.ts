@@ -22,7 +22,7 @@ const PIECE_LINES = 600;
 /** With too few helpers, products wait for ever fewer others. */
 const REACHES = [Infinity, 128, 32, 8, 2, 0];
 const CNOT_SHARE = 0.1;
-const PROOF_TICKS = 1_000_000;
+const [PROOF_TICKS, PROOF_TICKS_A_GATE] = [1_000_000, 300];
 
 /** Whether the model counts Toffoli gates and no CNOT gates, so that a lower rank is a gain. */
 export const countsProducts = ({ model }: Search): boolean => new Pricer(model, 3).toffoli(1, 0) === 0;
@@ -98,7 +98,7 @@ function lowered(piece: readonly Gate[], zeros: readonly number[], persists: boo
     dontCares: true,
     match: 'position',
   });
-  return provedOrUndecided(pairing, budget.further(PROOF_TICKS))
+  return provedOrUndecided(pairing, budget.further(PROOF_TICKS + PROOF_TICKS_A_GATE * gates.length))
     ? gates.map((gate) => relabeled(gate, (line) => found.lines[line]))
     : piece;
 }

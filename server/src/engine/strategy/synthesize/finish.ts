@@ -17,18 +17,18 @@ const [MOST_GATES, MOST_PRODUCTS] = [100_000, 20_000];
 const [TICKS_A_CNOT, TICKS_A_PRODUCT, MOST_TICKS] = [500, 300, 200_000];
 /** With one, it takes at most this multiple of that. */
 const TIMED_MULTIPLE = 20;
+const LEAST_TICKS = 30_000;
 /** A smaller gain is not worth the CNOT gates, nor the loss of the blocks by which `equiv` proves the result. */
 const LEAST_GAIN = 0.02;
 
 /** What a timed method leaves for these steps. */
 export const finishingShare = (search: Search): number => STRETCH_SHARE + (countsProducts(search) ? RANK_SHARE : 0);
 
+/** A method that has overrun its time still gets a glance. */
 function allowed(search: Search, ticks: number, share: number): Search {
   const { budget } = search;
-  return quietly(
-    search,
-    budget.timed ? budget.part(share).atMost(TIMED_MULTIPLE * ticks) : budget.further(Math.min(MOST_TICKS, ticks)),
-  );
+  const timed = Math.min(TIMED_MULTIPLE * ticks, Math.max(LEAST_TICKS, share * budget.remaining));
+  return quietly(search, budget.further(budget.timed ? timed : Math.min(MOST_TICKS, ticks)));
 }
 
 function ranked(gates: readonly Gate[], lines: readonly Line[], search: Search): readonly Gate[] {

@@ -72,6 +72,8 @@ export function synthesize(
   const made = method.draft(fn, options, { ...search, budget: search.budget.part(share) }, improved);
   const draft = method.polishes && options.optimize !== false ? finished(fn, made, options, search) : made;
   const notes = [...(draft.notes ?? [])];
+  if (options.permuteOutputs && fn.lines && draft.carriers.some((line, output) => line !== output))
+    notes.push('The outputs end in another order, which the labels of the lines give.');
   let circuit = circuitOfFrame(fn, draft, draft.gates);
   if (circuit.gates.someShape((gate) => !allows(search.library, gate)))
     circuit = inLibrary(circuit, options.lines ?? 0, search);
