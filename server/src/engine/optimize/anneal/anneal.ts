@@ -131,6 +131,10 @@ function annealWide(
 
 /** What a negative control is guessed to cost in NOT gates, where the library has none. */
 const NEGATIVE_PRICE = 0.5;
+/** Where CNOT gates are free, a Toffoli gate counts as so many. Few let it come and go, and many never trade it for them. */
+const TOFFOLI_UNITS = [3, 1.7, 3, 8];
+/** With less work, one of those is drawn. */
+const TICKS_A_GATE_FOR_ALL = 500;
 /** The best circuit is priced and reported at most this many times. */
 const REPORTS = 40;
 
@@ -158,21 +162,29 @@ export function anneal(
     const result = finished(current());
     improved(result, pricer.total(result));
   };
-  const run = (start: readonly Gate[], negativePrice: number, share: number): readonly Gate[] => {
-    const prices = pricesFor(pricer, library, negativePrice);
+  const run = (start: readonly Gate[], negativePrice: number, share: number, toffoliUnits = 1): readonly Gate[] => {
+    const prices = pricesFor(pricer, library, negativePrice, toffoliUnits);
     const part = { ...search, budget: budget.part(share) };
     return width <= MAX_CHAIN_LINES
       ? annealOn(start, range(width), ends, prices, part, report)
       : annealWide(start, prices, part, report);
   };
   const toffolis = gates.flatMap(asToffolis);
-  const freeNots = pricer.toffoli(0, 0) === 0;
-  const results = [
-    gates,
-    ...(search.model.arrange ? [finished(toffolis)] : []),
-    finished(run(toffolis, freeNots ? 0 : NEGATIVE_PRICE, library.negative || freeNots ? 1 : 0.6)),
-  ];
-  if (!library.negative && !freeNots) {
+  const results = [gates, ...(search.model.arrange ? [finished(toffolis)] : [])];
+  if (pricer.toffoli(0, 0) === 0) {
+    const isBrief = budget.remaining < TICKS_A_GATE_FOR_ALL * gates.length;
+    const units = isBrief ? [search.random.pick(TOFFOLI_UNITS)] : TOFFOLI_UNITS;
+    // Each run goes on from the last, unless that has lost by the sum of its gates.
+    let start: readonly Gate[] = toffolis;
+    units.forEach((each, at) => {
+      const found = run(start, 0, 1 / (units.length - at), each);
+      results.push(finished(found));
+      if (pricer.sum(found) <= pricer.sum(start)) start = found;
+    });
+    return pricer.cheapest(results);
+  }
+  results.push(finished(run(toffolis, NEGATIVE_PRICE, library.negative ? 1 : 0.6)));
+  if (!library.negative) {
     const positive = minBy(results, (result) => pricer.total(result)).flatMap(asToffolis);
     if (positive.every((gate) => negativesOf(gate) === 0)) results.push(finished(run(positive, FORBIDDEN, 1)));
   }

@@ -28,19 +28,20 @@ const GRAIN = 1 / 64;
 const MAX_PRICE = 2 ** 36;
 
 /**
- * Free gates would multiply without bound, so every gate costs at least one unit, of which a Toffoli gate has five
- * or fewer. `negativePrice` is what each negative control adds where the library has none: an estimate of the NOT
+ * Free gates would multiply without bound, so every gate costs at least one unit. Where CNOT gates are free, a Toffoli
+ * gate has `toffoliUnits` of them. `negativePrice` is what each negative control adds where the library has none: an estimate of the NOT
  * gates that will replace it.
  */
 export function pricesFor(
   pricer: Pricer,
   library: GateLibrary,
   negativePrice: number,
+  toffoliUnits: number,
 ): Omit<Landscape, 'lines' | 'constants' | 'ones' | 'garbage'> {
   const { width, model } = pricer;
   const priceOf = (controls: number, negatives: number): number =>
     pricer.toffoli(Math.min(controls, width - 1), Math.min(negatives, width - 1));
-  const unit = priceOf(1, 0) || priceOf(2, 0) / 8 || 1;
+  const unit = priceOf(1, 0) || priceOf(2, 0) / toffoliUnits || 1;
   const prices = new Float64Array(64 * (MAX_CHAIN_LINES + 1)).fill(FORBIDDEN);
   for (let controls = 0; controls <= Math.min(MAX_CHAIN_LINES, width - 1, library.maxControls); controls++) {
     for (let negatives = 0; negatives <= controls; negatives++) {
