@@ -7,12 +7,15 @@ import { fewerParities } from './todd';
 /** Toffoli gates have three dimensions each. Each size is left out by chance. */
 const BLOCK_SIZES = [6, 9, 12, 18];
 const BLOCK_CHANCE = 0.75;
+/** On so few, many tries on the whole do better, so blocks are the exception. */
+const FEW_DIMENSIONS = 15;
 /** Toffoli gates on lines of their own have 7 parities for 3 dimensions, and little to gain. */
 const PARITIES_A_DIMENSION = 2.7;
 /** Divided by the cube of a block's size. */
 const TRIES = 15_000;
 const [MOST_TRIES, WHOLE_TRIES] = [25, 4];
-const RESTARTS = 0.25;
+const RESTARTS = 0.6;
+const SLACK = 2;
 
 interface Block {
   readonly basis: readonly number[];
@@ -64,17 +67,18 @@ function kicked(parities: readonly number[], { random }: Chances): number[] {
   return [...result];
 }
 
-/** Some tries start from the given parities, and the others from the best so far, with a kick or two. */
+/** Some tries start from the given parities, and the others from a recent result near the best, with a kick or two. */
 function shaken(given: readonly number[], dimensions: number, tries: number, chances: Chances): readonly number[] {
   const { random, budget } = chances;
   let best = fewerParities(given, dimensions, chances);
-  for (let left = tries - 1; left > 0 && !budget.expired; left--) {
-    const once = random.chance(RESTARTS) ? given : kicked(best, chances);
+  for (let [left, recent] = [tries - 1, best]; left > 0 && !budget.expired; left--) {
+    const once = random.chance(RESTARTS) ? given : kicked(recent, chances);
     const found = fewerParities(
       once === given || random.chance(0.5) ? once : kicked(once, chances),
       dimensions,
       chances,
     );
+    if (found.length <= best.length + SLACK) recent = found;
     if (found.length <= best.length) best = found;
   }
   return best;
@@ -84,7 +88,8 @@ function shaken(given: readonly number[], dimensions: number, tries: number, cha
 export function fewerByBlocks(given: readonly number[], dimensions: number, chances: Chances): readonly number[] {
   const { random, budget } = chances;
   const parities = new Set(given);
-  for (const size of BLOCK_SIZES.filter((each) => 2 * each <= dimensions && random.chance(BLOCK_CHANCE))) {
+  const chance = dimensions <= FEW_DIMENSIONS ? 1 - BLOCK_CHANCE : BLOCK_CHANCE;
+  for (const size of BLOCK_SIZES.filter((each) => 2 * each <= dimensions && random.chance(chance))) {
     const seen = new Set<number>();
     for (const seed of random.shuffled(parities)) {
       if (seen.has(seed) || !parities.has(seed) || budget.expired) continue;

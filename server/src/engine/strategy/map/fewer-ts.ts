@@ -1,10 +1,13 @@
 // Clifford+T gates with few T gates: phases are merged by their values, and then lowered piece by piece.
 import { append, sumOf } from '../../base/lists';
 import { type Gate, linesOf } from '../../circuit/gate';
+import { MPMCT } from '../../circuit/library';
 import { type QuantumGate, cx, moved, tCountOf } from '../../circuit/quantum';
-import type { Search } from '../../cost/search';
+import { toffoliCount } from '../../cost/counts';
+import { type Search, quietly } from '../../cost/search';
 import { mergedByValues } from '../../lowering/clifford-t/by-values';
 import { cancelNeighbors } from '../../lowering/clifford-t/fold';
+import { freeEnds } from '../../optimize/anneal/anneal';
 import { controlOf, packed, targetOf } from '../../optimize/cnots/packed';
 import { fewerCnots } from '../../optimize/cnots/search';
 import { type Shorten, gatesOfRotations } from '../../optimize/t-gates/gates';
@@ -12,6 +15,7 @@ import { tCount, withFewerTs } from '../../optimize/t-gates/reduce';
 import { provedByLayers } from '../../proof/quantum/layers';
 import { rotationsOf } from '../../proof/quantum/rotations';
 import { requireRight } from '../../proof/require';
+import { productsIn, withLowerRank } from '../optimize/lower-rank';
 
 const [PIECE_TS, PIECE_LINES] = [1600, 100];
 const TS_A_TOFFOLI = 4;
@@ -72,6 +76,17 @@ function loweredPieces(pieces: readonly (readonly QuantumGate[])[], width: numbe
     left -= piece.length;
   }
   return cancelNeighbors(result, width);
+}
+
+const RANK_SHARE = 0.1;
+/** A rank below these parts of the Toffoli gates is the better start, as a rule and perhaps. Odd lanes take the first. */
+const LOW_RANKS = [0.5, 0.8];
+
+/** TODD does best from a low rank, even where that has more T gates at first. */
+export function promising(toffolis: readonly Gate[], width: number, search: Search): readonly Gate[] {
+  const part = { ...quietly(search, search.budget.part(RANK_SHARE)), model: toffoliCount, library: MPMCT };
+  const lower = withLowerRank(toffolis, freeEnds(width), false, part);
+  return sumOf(lower, productsIn) <= LOW_RANKS[1 - (search.lane % 2)] * sumOf(toffolis, productsIn) ? lower : toffolis;
 }
 
 type Prove = (gates: readonly QuantumGate[]) => string | undefined;

@@ -39,7 +39,7 @@ import { requireProved } from '../../proof/require';
 import { applyTemplates } from '../../tools/templates/apply';
 import { RuleIndex } from '../../tools/templates/rules';
 import type { Template } from '../../tools/templates/template';
-import { type QuantumResult, gatesWithFewerTs, toffolisWithFewerTs } from './fewer-ts';
+import { type QuantumResult, gatesWithFewerTs, promising, toffolisWithFewerTs } from './fewer-ts';
 
 /** A prepared circuit, with only the constants that may be relied on. */
 export interface MappingJob {
@@ -214,7 +214,12 @@ function toCliffordT(job: MappingJob): QuantumResult {
   const searched =
     kick !== undefined || circuit.gates.some(isV)
       ? gatesWithFewerTs(folded, circuit.lines.length, job.proveQuantum, part)
-      : toffolisWithFewerTs(narrowed(job).flatMap(asToffolis), circuit.lines.length, job.proveQuantum, part);
+      : toffolisWithFewerTs(
+          promising(narrowed(job).flatMap(asToffolis), circuit.lines.length, part),
+          circuit.lines.length,
+          job.proveQuantum,
+          part,
+        );
   const gain = tCountOf(folded) - tCountOf(searched.quantum);
   return gain > 0 || (gain === 0 && searched.proof && searched.quantum.length <= folded.length)
     ? searched
