@@ -1,5 +1,5 @@
 // AssemblyScript: what each Toffoli gate, in any basis, does to the spectral norm of eight functions at once. Each lane
-// of a vector is one function. engine/synthesis/walks/scanner.ts lays out the memory.
+// of a vector is one function, with a spectrum for each of its components. engine/synthesis/walks/scanner.ts lays out the memory.
 
 /** The change on each coset of a plane, and then its Walsh transform. */
 const CHANGES: usize = 0;
@@ -18,7 +18,7 @@ function norm(p: v128, q: v128, r: v128, s: v128): v128 {
 }
 
 /** Adding a·b turns the four coefficients of a coset into half their sum less each. Returns the end of the changes. */
-function changeCosets(spectra: usize, a: usize, b: usize, free: usize): usize {
+function changeCosets(spectra: usize, a: usize, b: usize, free: usize, isFirst: bool): usize {
   let at = CHANGES;
   let form: usize = 0;
   do {
@@ -28,7 +28,8 @@ function changeCosets(spectra: usize, a: usize, b: usize, free: usize): usize {
     const s = v128.load(spectra + (form ^ a ^ b));
     const half = i16x8.shr_s(i16x8.add(i16x8.add(p, q), i16x8.add(r, s)), 1);
     const after = norm(i16x8.sub(half, p), i16x8.sub(half, q), i16x8.sub(half, r), i16x8.sub(half, s));
-    v128.store(at, i16x8.sub(after, norm(p, q, r, s)));
+    const change = i16x8.sub(after, norm(p, q, r, s));
+    v128.store(at, isFirst ? change : i16x8.add(change, v128.load(at)));
     at += 16;
     form = (form - free) & free;
   } while (form !== 0);
@@ -61,6 +62,7 @@ function keep(scores: v128, below: v128, id: u32): void {
  */
 export function scan(
   spectra: usize,
+  spectraEnd: usize,
   bases: usize,
   firstState: u32,
   movePrices: usize,
@@ -76,7 +78,12 @@ export function scan(
   let index = first;
   for (; index < last && found < full; index++) {
     const plane = planes + PLANE_BYTES * index;
-    const bytes = changeCosets(spectra, load<u32>(plane) << 4, load<u32>(plane, 4) << 4, load<u32>(plane, 8) << 4);
+    const a = load<u32>(plane) << 4;
+    const b = load<u32>(plane, 4) << 4;
+    const free = load<u32>(plane, 8) << 4;
+    const bytes = changeCosets(spectra, a, b, free, true);
+    for (let more = spectra + (bytes << 2); more < spectraEnd; more += bytes << 2)
+      changeCosets(more, a, b, free, false);
     transform(bytes);
     const base = i16x8.add_sat_s(i16x8.add_sat_s(v128.load(bases), v128.load(CHANGES)), v128.load16_splat(plane, 12));
     let prices = movePrices;

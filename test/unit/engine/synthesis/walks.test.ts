@@ -3,11 +3,14 @@ import { expect, test } from 'vitest';
 import { Budget } from '../../../../server/src/engine/base/budget';
 import { range } from '../../../../server/src/engine/base/lists';
 import { Random } from '../../../../server/src/engine/base/random';
+import { literal, toffoli } from '../../../../server/src/engine/circuit/gate';
 import { costModel } from '../../../../server/src/engine/cost/models';
 import { circuitCost } from '../../../../server/src/engine/cost/report';
 import { permutationFunction } from '../../../../server/src/engine/logic/function';
+import { degreeOf } from '../../../../server/src/engine/logic/permutation';
 import { synthesize } from '../../../../server/src/engine/strategy/synthesize/synthesize';
 import { coreOf } from '../../../../server/src/engine/synthesis/core';
+import { peelByWalks } from '../../../../server/src/engine/synthesis/walks/both-ends';
 import { walkingSynthesis } from '../../../../server/src/engine/synthesis/walks/in-place';
 import { Walker } from '../../../../server/src/engine/synthesis/walks/walker';
 import {
@@ -50,6 +53,17 @@ test('the default takes them on seven lines, for about a Toffoli gate a row', ()
   );
   expect(method).toMatch(/^walks/);
   expect(circuitCost(circuit, model)).toBeLessThan(145n);
+});
+
+test('walks from both ends take eight Toffoli gates in any bases apart again', () => {
+  const random = new Random(2);
+  const gates = range(8).flatMap(() => [...randomCnots(random, 6, 12), toffoli([literal(0), literal(1)], 2)]);
+  const permutation = Uint32Array.from(tableByHand(gates, 6));
+  const { front, core, back } = peelByWalks(permutation, 16, briefSearch({ model: costModel('toffoli') }, 1e6));
+  const [before, after] = [front, back].map((some) => tableByHand(some, 6));
+  expect(before.map((row) => after[core[row]])).toEqual([...permutation]);
+  expect(degreeOf(core)).toBe(1);
+  expect([...front, ...back].filter(({ controls }) => controls.length > 1).length).toBeLessThanOrEqual(8);
 });
 
 test('a nonlinear core is found behind changes of basis', () => {

@@ -13,6 +13,7 @@ import { basicSynthesis } from '../../synthesis/transformation/basic';
 import { twoSidedSynthesis } from '../../synthesis/transformation/two-sided';
 import { randomTranslation, translate, translateBack, translationsOf } from '../../synthesis/translations';
 import { leastWalkingTicks, walkingSynthesis } from '../../synthesis/walks/in-place';
+import { MAX_WALK_INPUTS } from '../../synthesis/walks/scanner';
 import { youngSynthesis } from '../../synthesis/young';
 import { bricksFor } from '../../tools/minimal/bricks';
 import { CLASS_LINES } from '../../tools/minimal/class-table';
@@ -21,7 +22,7 @@ import { smallTable } from '../../tools/minimal/small-table';
 import type { Entrant } from '../race';
 import { gatesOfCore } from './core-entrant';
 import { Field, repeat } from './field';
-import { enterAffineClasses, enterWeightClasses } from './structured-entrants';
+import { enterAffineClasses, enterBothEnds, enterWeightClasses } from './structured-entrants';
 
 /** Past these widths a method would take more than seconds. */
 const TWO_SIDED_LINES = 15;
@@ -130,14 +131,15 @@ function enterGeneral(permutation: Permutation, field: Field, search: Search, sh
     enterYoung(permutation, field, part, 1);
 }
 
-/** The least work that walks take. They pay only where a CNOT costs less than a Toffoli gate, and take about one of those a row. */
+/** Walks pay only then. */
+const cnotsAreCheap = ({ pricer }: Field): boolean => 2 * pricer.toffoli(1, 0) < pricer.toffoli(2, 0);
+
+/** The least work that walks take, where they have a chance. They need about a Toffoli gate for each row. */
 function walkingTicks(permutation: Permutation, field: Field, search: Search): number {
   const own = widthOf(permutation);
-  const [cnot, toffoli] = [1, 2].map((controls) => field.pricer.toffoli(controls, 0));
-  const isOutdone = field.lowest() < (toffoli * permutation.length) / 2;
-  return own < LEAST_WALKING_LINES || own > MOST_WALKING_LINES || 2 * cnot >= toffoli || isOutdone
-    ? Infinity
-    : leastWalkingTicks(own, field.width, search);
+  const isOutdone = own > MAX_WALK_INPUTS && field.lowest() < (field.pricer.toffoli(2, 0) * permutation.length) / 2;
+  const suits = own >= LEAST_WALKING_LINES && own <= MOST_WALKING_LINES && cnotsAreCheap(field) && !isOutdone;
+  return suits ? leastWalkingTicks(own, field.width, search) : Infinity;
 }
 
 function enterNarrow(permutation: Permutation, field: Field, search: Search): void {
@@ -145,9 +147,9 @@ function enterNarrow(permutation: Permutation, field: Field, search: Search): vo
   const least = walkingTicks(permutation, field, search);
   const walk = (part: Search): void =>
     enterWalks(permutation, field, { ...part, budget: part.budget.atMost(16 * least) });
+  if (cnotsAreCheap(field)) enterBothEnds(permutation, field, search, own === NARROW_LINES ? 0.55 : 0.3);
   if (least < Infinity) repeat(search, own === NARROW_LINES ? 0.35 : 0.08, walk, MAX_ROUNDS);
-  const cnotsAreFree = field.pricer.toffoli(1, 0) === 0;
-  if (cnotsAreFree || own < NARROW_LINES) enterAffineClasses(permutation, field, search, cnotsAreFree ? 0.7 : 0.1);
+  if (own < NARROW_LINES) enterAffineClasses(permutation, field, search, field.pricer.toffoli(1, 0) === 0 ? 0.7 : 0.1);
   enterGeneral(permutation, field, search);
 }
 
@@ -157,6 +159,8 @@ function enterWide(permutation: Permutation, field: Field, search: Search): void
   const least = walkingTicks(permutation, field, search);
   if (least > whole.remaining) return enterGeneral(permutation, field, search);
   enterWalks(permutation, field, quietly(search, whole.atMost(least)));
+  if (widthOf(permutation) <= MAX_WALK_INPUTS && search.budget.remaining > least)
+    enterBothEnds(permutation, field, search, 0.5);
   enterGeneral(permutation, field, search, 0.15);
   if (field.lowest('walks') > field.lowestBesides('walks') / WALKING_MARGIN) enterGeneral(permutation, field, search);
   if (field.lowest('walks') < field.lowestBesides('walks') * WALKING_MARGIN && whole.remaining > 2 * least)
@@ -184,7 +188,8 @@ function enterBriefly(permutation: Permutation, field: Field, search: Search): v
   if (degreeOf(permutation) <= 1) field.enter('linear', affineGates(affineOfPermutation(permutation)));
   if (field.pricer.toffoli(1, 0) === 0) enterAffineClasses(permutation, field, search, 0.8);
   enterTransformations(permutation, field, search, 0.1);
-  enterFactors(permutation, field, search, 1);
+  if (cnotsAreCheap(field)) enterBothEnds(permutation, field, search, 0.5);
+  enterFactors(permutation, field, search, 0.6);
   if (!budget.timed && field.lowest() <= PROVABLE_COST)
     enterLeastCost(permutation, field, quietly(search, budget.further(PROVING_MULTIPLE * ticks)));
 }
@@ -215,7 +220,7 @@ function enterSuitable(permutation: Permutation, field: Field, search: Search): 
   } else {
     if (movedRows(permutation) <= SPARSE_ROWS) field.enter('cycles', cycleSynthesis(permutation));
     enterCore(permutation, field, search);
-    enterWeightClasses(permutation, field, search, own <= 6 ? 0.1 : 0.7);
+    enterWeightClasses(permutation, field, search, own <= NARROW_LINES ? 0.1 : own <= MAX_WALK_INPUTS ? 0.3 : 0.7);
     (own <= NARROW_LINES ? enterNarrow : enterWide)(permutation, field, search);
   }
 }

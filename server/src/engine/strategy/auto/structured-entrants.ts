@@ -8,6 +8,8 @@ import { freeEnds } from '../../optimize/anneal/anneal';
 import { AFFINE_CLASS_LINES, peelAffineClasses } from '../../synthesis/affine-classes';
 import { affineGates, affineOfPermutation } from '../../synthesis/linear';
 import { twoSidedSynthesis } from '../../synthesis/transformation/two-sided';
+import { peelByWalks } from '../../synthesis/walks/both-ends';
+import { leastWalkingTicks, walkingSynthesis } from '../../synthesis/walks/in-place';
 import { type AddFunction, type Wiring, weightClassSynthesis, wiringsByWeight } from '../../synthesis/weight-classes';
 import { race } from '../race';
 import { type Field, repeat } from './field';
@@ -15,6 +17,9 @@ import { oracleEntrants } from './oracle-entrants';
 
 const WEIGHT_CLASS_LINES = 16;
 const MAX_BEAM = 4000;
+const MAX_ROUNDS = 40;
+/** Of the least work of walks. */
+const FINISHING_MULTIPLE = 4;
 
 export function enterWeightClasses(permutation: Permutation, field: Field, search: Search, share: number): void {
   const own = widthOf(permutation);
@@ -73,5 +78,25 @@ export function enterAffineClasses(permutation: Permutation, field: Field, searc
       field.enter('affine classes', [...opening, ...front, ...middle, ...back]);
     },
     40,
+  );
+}
+
+/** Wider beams follow for as long as the time lasts. What a beam leaves is finished as a permutation without structure. */
+export function enterBothEnds(permutation: Permutation, field: Field, search: Search, share: number): void {
+  const { width } = field;
+  repeat(
+    search,
+    share,
+    (part, round) => {
+      const { front, core, back } = peelByWalks(permutation, Math.min(MAX_BEAM, 8 * 2 ** (round >> 1)), part);
+      const finishing = {
+        ...part,
+        budget: part.budget.atMost(FINISHING_MULTIPLE * leastWalkingTicks(widthOf(core), width, part)),
+      };
+      const middle =
+        degreeOf(core) <= 1 ? affineGates(affineOfPermutation(core)) : walkingSynthesis(core, width, finishing);
+      field.enter('walks from both ends', [...front, ...middle, ...back], String(round % 3));
+    },
+    MAX_ROUNDS,
   );
 }

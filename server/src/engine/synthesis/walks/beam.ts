@@ -1,12 +1,11 @@
 // Adds any function of up to seven lines to a target, while those lines walk: Toffoli gates permute them until the function
 // has become affine, and some add to the target on the way. The spectral norm falls steadily along such a walk, and no change
 // of basis alters it, so a beam search can steer by it. The search is our own.
-import { scramble } from '../../base/bits';
 import type { Budget } from '../../base/budget';
 import { finishing, priceOfSteps } from './finish';
 import { type Menu, type Step, applyStep } from './menu';
 import { LANES, MAX_STATES, type Scanned, Scanner } from './scanner';
-import { normOf, spectrumOf } from './walsh';
+import { normOf, signatureOf, spectrumOf } from './walsh';
 
 export interface Walk {
   readonly steps: readonly Step[];
@@ -15,8 +14,8 @@ export interface Walk {
 }
 
 interface State extends Scanned {
+  readonly table: Uint8Array;
   readonly norm: number;
-  /** The same for all functions that differ by affine maps. */
   readonly signature: number;
   readonly cost: number;
   readonly steps: readonly Step[];
@@ -30,31 +29,19 @@ const CNOTS_A_MOVE = 4;
 const PATIENCE = 3;
 /** With this norm for each row, a function may be a few flats. A single flat has less than 3. */
 const RIPE_NORM = 4.3;
-/** Planes that cost more than so many Toffoli gates seldom pay. */
-const DEAREST_PLANE = 0.65;
 /** Many moves lead to the same function in another basis. */
 const CHOICES_A_STATE = 4;
 const COSETS_A_TICK = 400;
 const ROWS_A_TICK = 5;
 
-function planesOf({ planes, terms }: Menu): number {
-  return planes.findLastIndex(({ price }) => price <= DEAREST_PLANE * terms.times) + 1;
-}
-
 function ticksOfStep(menu: Menu): number {
   const rows = 2 ** menu.terms.inputs;
-  return (planesOf(menu) * rows) / 4 / COSETS_A_TICK + 15 + rows / ROWS_A_TICK;
+  return (menu.worthTrying * rows) / 4 / COSETS_A_TICK + 15 + rows / ROWS_A_TICK;
 }
 
 /** About what a walk takes, for each state of its beam. */
 export function ticksOfWalk(menu: Menu): number {
   return ticksOfStep(menu) * (PATIENCE + 2 ** menu.terms.inputs / 12);
-}
-
-function signatureOf(spectrum: Int32Array): number {
-  let signature = 0;
-  for (let form = 0; form < spectrum.length; form++) signature = (signature + scramble(Math.abs(spectrum[form]))) | 0;
-  return signature;
 }
 
 function stepsTo(state: State | undefined): Step[] {
@@ -66,7 +53,7 @@ export function walkFor(table: Uint8Array, menu: Menu, width: number, budget: Bu
   const { terms } = menu;
   const beam = Math.min(MAX_STATES, LANES * Math.max(1, Math.floor(width / LANES)));
   const rate = (RATE * table.length) / (1 + CNOTS_A_MOVE * terms.cnot) / terms.times;
-  const scanner = new Scanner(menu, rate, planesOf(menu), CHOICES_A_STATE * beam + 32);
+  const scanner = new Scanner(menu, rate, CHOICES_A_STATE * beam + 32, (state: State) => spectrumOf(state.table));
   const stateOf = (rest: Uint8Array, cost: number, steps: readonly Step[], before?: State): State => {
     const spectrum = spectrumOf(rest);
     const norm = normOf(spectrum);

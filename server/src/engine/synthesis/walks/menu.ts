@@ -40,9 +40,14 @@ export function gathered(form: number, flips = highestBit(form)): Step[] {
   return bitsOf(form ^ (1 << flips)).map((input) => ({ care: 1 << input, flips }));
 }
 
+/** Planes that cost more than so many Toffoli gates seldom pay. */
+const DEAREST_PLANE = 0.65;
+
 export class Menu {
   /** The cheapest first. */
   readonly planes: Plane[] = [];
+  /** How many of the first planes are cheap enough. */
+  readonly worthTrying: number;
   /** The price of each move on a plane. A move is twice a direction in the free inputs, plus 1 if the target flips too. */
   readonly moves: number[];
   private readonly readsByPeres: boolean;
@@ -50,8 +55,10 @@ export class Menu {
   constructor(readonly terms: Terms) {
     const { inputs, times, cnot, peres, reads } = terms;
     for (let b = 2; b < 2 ** inputs; b++)
-      for (let a = 1; a < 1 << highestBit(b); a++) if (!((b >> highestBit(a)) & 1)) this.planes.push(this.planeOf(a, b));
+      for (let a = 1; a < 1 << highestBit(b); a++)
+        if (!((b >> highestBit(a)) & 1)) this.planes.push(this.planeOf(a, b));
     this.planes.sort((x, y) => x.price - y.price);
+    this.worthTrying = this.planes.findLastIndex(({ price }) => price <= DEAREST_PLANE * times) + 1;
     this.readsByPeres = peres < 1 && times === 1 && reads[2] === 1;
     this.moves = range(2 ** (inputs - 1)).map((move) => {
       if (move < 2) return move === 0 ? Infinity : this.readsByPeres ? peres : reads[2];

@@ -92,7 +92,7 @@ export class Walker {
     );
   }
 
-  private menu(guards: number, restores: boolean): Menu {
+  menu(guards: number, restores: boolean): Menu {
     const { walking: inputs, prices, peres } = this;
     return menuFor({ inputs, times: restores ? 2 : 1, cnot: prices[1], peres, reads: prices.slice(guards) });
   }

@@ -1,4 +1,4 @@
-import { highestBit } from '../../base/bits';
+import { highestBit, scramble } from '../../base/bits';
 
 /** In place, for two inputs at a time. */
 export function walshTransform(values: Int32Array): Int32Array {
@@ -39,4 +39,11 @@ export function normOf(spectrum: Int32Array): number {
   let norm = 0;
   for (let form = 0; form < spectrum.length; form++) norm += Math.abs(spectrum[form]);
   return norm;
+}
+
+/** The same for all functions that differ by affine maps. */
+export function signatureOf(spectrum: Int32Array): number {
+  let signature = 0;
+  for (let form = 0; form < spectrum.length; form++) signature = (signature + scramble(Math.abs(spectrum[form]))) | 0;
+  return signature;
 }
