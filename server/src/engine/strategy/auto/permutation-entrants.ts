@@ -107,7 +107,7 @@ function enterFactors(permutation: Permutation, field: Field, search: Search, sh
         ? [[]]
         : [
             [...(width <= TWO_SIDED_LINES ? twoSidedSynthesis(core, true, 'first', part) : basicSynthesis(core, part))],
-            ...(width <= 10 ? [youngSynthesis(core, range(width), field.width, part)] : []),
+            ...(width > CLASS_LINES && width <= 10 ? [youngSynthesis(core, range(width), field.width, part)] : []),
           ];
       for (const middle of middles)
         field.enter('pprm', [...front, ...middle, ...back], width <= 6 ? String(round % 3) : '');
@@ -189,7 +189,7 @@ function enterBriefly(permutation: Permutation, field: Field, search: Search): v
   if (field.pricer.toffoli(1, 0) === 0) enterAffineClasses(permutation, field, search, 0.8);
   enterTransformations(permutation, field, search, 0.1);
   if (cnotsAreCheap(field)) enterBothEnds(permutation, field, search, 0.5);
-  enterFactors(permutation, field, search, 0.6);
+  enterFactors(permutation, field, search, 0.3);
   if (!budget.timed && field.lowest() <= PROVABLE_COST)
     enterLeastCost(permutation, field, quietly(search, budget.further(PROVING_MULTIPLE * ticks)));
 }
