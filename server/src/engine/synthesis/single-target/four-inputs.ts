@@ -3,7 +3,9 @@
 // 65,536 tables are therefore the cheapest circuits of that form. The table is our own.
 import { bitsOf } from '../../base/bits';
 import { range } from '../../base/lists';
+import { Kernel } from '../../base/wasm';
 import { type Gate, type Literal, literal, toffoli } from '../../circuit/gate';
+import { pathsKernel } from '../../generated/kernels';
 
 /** The truth tables of the four inputs. Input k is bit k of a row's number. */
 const INPUTS = [0xaaaa, 0xcccc, 0xf0f0, 0xff00];
@@ -45,24 +47,36 @@ function moved(table: number, { rows, flips }: Move): number {
   return table ^ differ ^ (differ << (1 << flips));
 }
 
+interface PathsExports {
+  settle(cost: number, costs: number, lastMoves: number, list: number, moves: number, count: number): number;
+}
+
+const UNREACHED = 0xffff;
+/** Offsets in bytes, for the kernel `paths`. */
+const [COSTS, LAST_MOVES, LIST, PRICED_MOVES] = [0, 2, 3, 6].map((bytes) => bytes * FUNCTIONS);
+
+let instance: Kernel<PathsExports> | undefined;
+
 export class FourInputTable {
-  readonly costs = new Uint16Array(FUNCTIONS).fill(0xffff);
+  readonly costs: Uint16Array;
   readonly meanCost: number;
-  private readonly lastMove = new Uint8Array(FUNCTIONS);
+  private readonly lastMove: Uint8Array;
 
   /** Prices are whole numbers by the number of controls: for cubes, and for the gates on the inputs. */
   constructor(cubePrices: readonly number[], inputPrices: readonly number[]) {
-    const { costs } = this;
-    const queue: number[][] = [[0]];
-    costs[0] = 0;
-    for (let cost = 0; cost < queue.length; cost++) {
-      const tables = Int32Array.from((queue[cost] ?? []).filter((table) => costs[table] === cost));
-      MOVES.forEach((move, index) => {
-        const further =
-          cost + (move.flips === undefined ? cubePrices[move.controls.length] : 2 * inputPrices[move.controls.length]);
-        this.reach(tables, index, further, queue);
-      });
-    }
+    const priced = MOVES.flatMap(({ controls: { length }, rows, flips }) =>
+      flips === undefined
+        ? [rows, 0, 0, cubePrices[length]]
+        : [0, rows & ~INPUTS[flips], 1 << flips, 2 * inputPrices[length]],
+    );
+    const kernel = (instance ??= new Kernel<PathsExports>(pathsKernel));
+    const words = kernel.words(PRICED_MOVES / 4 + priced.length);
+    words.set(priced, PRICED_MOVES / 4);
+    const costs = new Uint16Array(words.buffer, COSTS, FUNCTIONS).fill(0).fill(UNREACHED, 1);
+    for (let cost = 0; cost < UNREACHED;)
+      cost = kernel.exports.settle(cost, COSTS, LAST_MOVES, LIST, PRICED_MOVES, MOVES.length);
+    this.costs = costs.slice();
+    this.lastMove = new Uint8Array(words.buffer, LAST_MOVES, FUNCTIONS).slice();
     this.meanCost = costs.reduce((sum, cost) => sum + cost, 0) / FUNCTIONS;
   }
 
@@ -76,22 +90,6 @@ export class FourInputTable {
       if (flips !== undefined) closing.unshift(opening[opening.length - 1]);
     }
     return [...opening, ...closing];
-  }
-
-  /** Makes one move from each table, at a total cost. The loop has `moved` written out, and runs nine million times. */
-  private reach(tables: Int32Array, index: number, cost: number, queue: number[][]): void {
-    const { costs, lastMove } = this;
-    const { rows, flips } = MOVES[index];
-    const [added, exchanged, shift] = flips === undefined ? [rows, 0, 0] : [0, rows & ~INPUTS[flips], 1 << flips];
-    for (let at = 0; at < tables.length; at++) {
-      const table = tables[at];
-      const differ = (table ^ (table >> shift)) & exchanged;
-      const next = table ^ added ^ differ ^ (differ << shift);
-      if (costs[next] <= cost) continue;
-      costs[next] = cost;
-      lastMove[next] = index;
-      (queue[cost] ??= []).push(next);
-    }
   }
 }
 
