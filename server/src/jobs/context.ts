@@ -87,7 +87,9 @@ export function searchFor(settings: SearchSettings, context: JobContext, fallbac
       if (now < nextReport) return;
       nextReport = now + REPORT_MILLISECONDS;
       context.progress(known);
-      if (!pending || now < nextCheckpoint) return;
+      // So near the end, the result itself would come as soon.
+      const isLate = now + 1000 * CHECKPOINT_PROOF_SECONDS > (deadline ?? Infinity);
+      if (!pending || now < nextCheckpoint || isLate) return;
       const best = pending.snapshot();
       if (decide(pending.obligation(best), Budget.ofSeconds(CHECKPOINT_PROOF_SECONDS)).verdict === 'proved')
         context.progress({ ...known, best });
