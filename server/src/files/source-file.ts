@@ -13,6 +13,7 @@ import type { RevReading } from '../language/read';
 import type { readCondition } from '../language/read-condition';
 import { readText } from './disk';
 import { formatOfFile } from './formats';
+import { withMatrixHint } from './matrix-hint';
 import { packagePath } from './package-root';
 import { withStatedCondition } from './stated-condition';
 import { namingTypography } from './typography';
@@ -132,6 +133,7 @@ export async function openText(path: string, text: string, options: OpenOptions 
   };
   if (format !== rev) {
     let reading = readForeign(path, text, format, options, readOther);
+    if (!options.format) reading = withMatrixHint(reading, text, format);
     if (statedConditions(text).length > 0) {
       const { readCondition } = await import('../language/read-condition');
       reading = withStatedCondition(reading, text, readCondition, options.forEditor);

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { tabulate } from '../../../server/src/engine/proof/simulate/tabulate';
+import { openText } from '../../../server/src/files/source-file';
 import { decodeText } from '../../../server/src/formats/decode';
 import { circuitOf, designOf, problemsOf, written } from '../../support/files';
 
@@ -57,4 +58,23 @@ test('only a linear design is written', async () => {
     const circuit = await circuitOf('a, b, c', gates);
     expect(() => written(circuit, 'matrix')).toThrow(message);
   }
+});
+
+test.each([
+  ['layer.txt', 5, ' '],
+  ['layer.txt', 8, ' '],
+  ['layer.txt', 32, ' '],
+  ['layer.csv', 8, ','],
+])('%s with a matrix of %i rows names the format that reads it', async (path, side, gap) => {
+  const row = (at) => Array.from({ length: side }, (_, column) => Number(column === at || column === at + 2)).join(gap);
+  const { problems } = await openText(path, Array.from({ length: side }, (_, at) => row(at)).join('\n'));
+  expect(problems.map(({ message }) => message).join()).toContain(
+    `If this is a ${side} × ${side} matrix, save it as .mat`,
+  );
+});
+
+test('a table of one output is no matrix', async () => {
+  expect(
+    (await openText('f.txt', '0 1 1 0\n1 0 0 1\n1 0 0 1\n0 1 1 0\n')).problems.map(({ message }) => message).join(),
+  ).not.toContain('matrix');
 });
