@@ -141,19 +141,24 @@ const TRIAL_PROOF_TICKS = 1_000_000;
 /** The proof of a wider result may take this long, or a quarter of the search's time if that is more. */
 const WIDE_PROOF_TICKS = 3_000_000;
 
-/** Whether a brief run of the passes gives something that can be proved as a whole. */
-function seemsProvable(circuit: Circuit, passes: readonly Pass[], options: PassOptions, search: Search): boolean {
-  if (circuit.lines.length <= SURELY_PROVABLE_LINES || !passes.some((pass) => pass.random)) return true;
+/** What a brief run of the passes gives, if that can be proved as a whole. Where any result can, there is no run. */
+function provableTrial(
+  circuit: Circuit,
+  passes: readonly Pass[],
+  options: PassOptions,
+  search: Search,
+): Circuit | undefined {
+  if (circuit.lines.length <= SURELY_PROVABLE_LINES || !passes.some((pass) => pass.random)) return circuit;
   const trial = runPasses(
     circuit,
     passes.filter((pass) => pass.random),
     options,
     quietly(search, search.budget.part(0.05).atMost(TRIAL_TICKS)),
   );
-  return (
-    decide(pairWithSource(trial, circuit, options.dontCares), search.budget.part(0.3).atMost(TRIAL_PROOF_TICKS))
-      .verdict !== 'undecided'
-  );
+  // Working in pieces would cost that much for each piece.
+  const ticks = Math.max(PIECE_PROOF_TICKS, Math.min(0.3 * search.budget.remaining, TRIAL_PROOF_TICKS));
+  const { verdict } = decide(pairWithSource(trial, circuit, options.dontCares), search.budget.further(ticks));
+  return verdict === 'undecided' ? undefined : trial;
 }
 
 /**
@@ -177,9 +182,10 @@ export function optimize(
   const start = inLibrary(source, most ?? 0, search);
   const hasV = start.gates.some(isV);
   let allowance = search.budget;
-  if (!hasV && seemsProvable(start, passes, options, search)) {
+  const trial = hasV ? undefined : provableTrial(start, passes, options, search);
+  if (trial) {
     const circuit = runPasses(
-      start,
+      search.budget.expired ? trial : start,
       passes,
       options,
       obliged(search, (snapshot) => pairWithSource(snapshot, source, dontCares)),
