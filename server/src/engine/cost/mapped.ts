@@ -94,7 +94,7 @@ export function helperLines({ gates, lines }: Circuit): number {
 export const tcount: CostModel = {
   name: 'tcount',
   label: 'T-count',
-  summary: 'T gates in the Clifford+T circuit that `map` builds without `--time`',
+  summary: 'T gates in the Clifford+T circuit that `map` builds when it is given no time to search',
   slow: true,
   price: tPrice,
   total: (gates, width) => BigInt(tCountOf(mapped(gates, width).gates)),
