@@ -39,7 +39,7 @@ function report(name, seconds) {
   const scorer = readFileSync(tablePath(name), 'utf8').includes('score-wide') ? 'score-wide.mjs' : 'score.mjs';
   const args = [join(SHARED, 'tools', scorer), tablePath(name), ...(seconds ? ['--time', seconds] : [])];
   const { stdout } = spawnSync(process.execPath, args, { encoding: 'utf8' });
-  console.error(stdout.trim().split('\n').at(-1));
+  console.error(stdout.match(/^.*(?:FAILED|geometric mean).*$/gm)?.join('\n'));
   return stdout;
 }
 
