@@ -48,6 +48,8 @@ const FIRST_ROUND_TICKS = 1250;
 const PIECES_ROUND_TICKS = 64 * FIRST_ROUND_TICKS;
 /** What it takes to multiply out where that works, so that less is not worth trying. */
 const EXPANSION_TICKS_A_NODE = 20;
+/** Gates with more controls seldom multiply out, so that waits until the other methods have had as much. */
+const EXPANDED_CONTROLS = 5;
 /** What it takes to prepare a sweep. */
 const SWEEP_TICKS_A_NODE = 1;
 const SWEEP_SHARE = 3;
@@ -127,7 +129,11 @@ function searchWide(pairing: Pairing, budget: Budget, byPieces?: () => boolean):
   let sat: Clauses | undefined;
   let sweep: Sweep | undefined;
   let expands: boolean | undefined;
-  let expanded = 0;
+  const hasWideGates = pairing.designs.some(
+    (design) =>
+      design.kind === 'circuit' && design.gates.someShape(({ controls }) => controls.length > EXPANDED_CONTROLS),
+  );
+  let expanded = hasWideGates ? EXPANSION_TICKS_A_NODE * hashed.network.nodes.length : 0;
   try {
     for (let ticks = FIRST_ROUND_TICKS; !budget.expired; ticks *= 4) {
       if (simulation.exhaustiveTicks <= 4 * ticks) return exhaust();
