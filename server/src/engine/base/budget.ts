@@ -72,6 +72,11 @@ export class Budget {
     return new Budget(Math.min(ticks, this.remaining), this.now, this.spend, this.stopped, this.timed);
   }
 
+  /** So much work, however long it takes on this machine, within what remains. */
+  counting(ticks: number): Budget {
+    return this.timed ? Budget.ofWork(ticks, () => this.expired) : this.atMost(ticks);
+  }
+
   /** The same, for work that counts so many times too much. */
   discounted(factor: number): Budget {
     return new Budget(this.remaining, this.now, (ticks) => this.spend(ticks / factor), this.stopped, this.timed);

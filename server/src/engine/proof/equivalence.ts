@@ -50,6 +50,8 @@ const PIECES_ROUND_TICKS = 64 * FIRST_ROUND_TICKS;
 const EXPANSION_TICKS_A_NODE = 20;
 /** Gates with more controls seldom multiply out, so that waits until the other methods have had as much. */
 const EXPANDED_CONTROLS = 5;
+/** Wide gates on few lines are slow to hash and to simulate, and most have small diagrams. So those come first. */
+const EARLY_BDD_TICKS = 100_000;
 /** What it takes to prepare a sweep. */
 const SWEEP_TICKS_A_NODE = 1;
 const SWEEP_SHARE = 3;
@@ -119,6 +121,16 @@ function searchWide(pairing: Pairing, budget: Budget, byPieces?: () => boolean):
   const sampled = simulation.sample();
   if (sampled !== 'unknown') return { method: 'simulation', finding: sampled };
 
+  const hasWideGates = pairing.designs.some(
+    (design) =>
+      design.kind === 'circuit' && design.gates.someShape(({ controls }) => controls.length > EXPANDED_CONTROLS),
+  );
+  if (hasWideGates && pairing.variables < CUT_VARIABLES) {
+    const { network, signals } = failuresIn(new Network(pairing.variables), pairing);
+    const part = budget.counting(Math.min(EARLY_BDD_TICKS, simulation.exhaustiveTicks / 4));
+    const finding = searchBdd(network, signals, targetsFirstOrder(pairing), part);
+    if (finding !== 'unknown') return { method: 'BDD', finding };
+  }
   const hashed = failuresIn(new LinearHashing(pairing.variables), pairing);
   if (hashed.signals.length === 0) return { method: 'structural hashing', finding: 'none' };
   // Diagrams and the solver do better on the gates as they were written.
@@ -129,10 +141,6 @@ function searchWide(pairing: Pairing, budget: Budget, byPieces?: () => boolean):
   let sat: Clauses | undefined;
   let sweep: Sweep | undefined;
   let expands: boolean | undefined;
-  const hasWideGates = pairing.designs.some(
-    (design) =>
-      design.kind === 'circuit' && design.gates.someShape(({ controls }) => controls.length > EXPANDED_CONTROLS),
-  );
   let expanded = hasWideGates ? EXPANSION_TICKS_A_NODE * hashed.network.nodes.length : 0;
   try {
     for (let ticks = FIRST_ROUND_TICKS; !budget.expired; ticks *= 4) {
