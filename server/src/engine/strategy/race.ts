@@ -17,11 +17,11 @@ export type Improved = (entrant: Entrant, cost: number) => void;
 
 const MAX_ENTRANTS = 8;
 /** Annealing seldom gains more than this factor over another start. */
-const HOPELESS = 4;
+export const HOPELESS = 4;
 const HEAT_SHARES = [0.15, 0.2];
 const WINDOW_SHARE = 0.02;
-/** Windows are worth their tables only from this much work on. */
-const WINDOW_TICKS = 300_000;
+/** Windows are worth their tables only from this much work on. A table cannot be cut short, and so runs over a brief time. */
+const [WINDOW_TICKS, TIMED_WINDOW_TICKS] = [300_000, 2_000_000];
 
 export function race(entrants: readonly Entrant[], ends: Ends, search: Search, improved?: Improved): Entrant {
   const pricer = new Pricer(search.model, ends.length);
@@ -51,7 +51,8 @@ export function race(entrants: readonly Entrant[], ends: Ends, search: Search, i
     field = ranked(runners, 1.25).slice(0, Math.ceil(field.length / 3));
   }
   const usesWindows =
-    budget.remaining >= WINDOW_TICKS && field[0].gates.length * 100 < WINDOW_SHARE * budget.remaining * 5;
+    budget.remaining >= (budget.timed ? TIMED_WINDOW_TICKS : WINDOW_TICKS) &&
+    field[0].gates.length * 100 < WINDOW_SHARE * budget.remaining * 5;
   const winner = annealed(field[0], budget.part(usesWindows ? 1 - WINDOW_SHARE : 1));
   return usesWindows
     ? { ...winner, gates: pricer.cheapest([winner.gates, replaceWindows(winner.gates, ends.length, search)]) }

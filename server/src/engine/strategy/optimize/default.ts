@@ -10,7 +10,7 @@ import { type Ends, anneal } from '../../optimize/anneal/anneal';
 import { cnotsInStretches, withFewerCnots } from '../../optimize/cnots/stretches';
 import { useDontCares } from '../../optimize/dont-cares';
 import { pruneNots } from '../../optimize/not';
-import { type Entrant, race } from '../race';
+import { type Entrant, HOPELESS, race } from '../race';
 import { fromNetwork } from './as-network';
 import { byTrueCost } from './by-true-cost';
 import { countsProducts, productsIn, withLowerRank } from './lower-rank';
@@ -23,8 +23,9 @@ const JUDGED_GATES = 3000;
 const [LINEAR_SHARE, LAST_SHARE] = [0.9, 0.01];
 const LONG_STRETCH = 10;
 const NETWORK_SHARE = 0.25;
+const PRUNING_SHARE = 0.25;
 /** Some functions gain far more from a new start than from annealing, and others far less. So the lanes differ. */
-const RESYNTHESIS_SHARES = [0.75, 0.4];
+const RESYNTHESIS_SHARES = [0.85, 0.45];
 /** A long search anneals briefly first, so that there is something to show and to keep while it resynthesizes. */
 const LONG_SEARCH_TICKS = 12_000_000;
 const EARLY_TICKS = 600_000;
@@ -62,11 +63,7 @@ function raced(
   const ends = endsOf(lines, own, dontCares);
   const pricer = new Pricer(search.model, width);
   const given = circuit.gates.toArray();
-  const gates = pruneNots(
-    cancelPairs(dontCares ? useDontCares(given, ends) : given),
-    width,
-    quietly(search, search.budget.part(0.2)),
-  );
+  const gates = cancelPairs(dontCares ? useDontCares(given, ends) : given);
   const wide = { ...circuit, lines };
   const improved = (found: readonly Gate[], cost: number): void =>
     search.report({ cost, snapshot: () => withGates(wide, found) });
@@ -83,8 +80,10 @@ function raced(
     (line) => ends[line].constant === 0,
     quietly(search, search.budget.part(RESYNTHESIS_SHARES[search.lanes > 1 ? search.lane % 2 : 1])),
   );
+  const isBeaten = fresh.some((entrant) => HOPELESS * pricer.total(entrant.gates) < pricer.total(start));
+  const pruned = isBeaten ? gates : pruneNots(gates, width, quietly(search, budget.part(PRUNING_SHARE)));
   const entrants: Entrant[] = [
-    { gates: start, origin: 'anneal' },
+    { gates: pricer.cheapest([start, pruned]), origin: 'anneal' },
     ...others,
     ...fresh,
     ...(leaner ? [{ gates: leaner, origin: 'network' }] : []),
