@@ -58,7 +58,7 @@ function withUndoing({ inputs, factors }: Products, { directions }: Dependence, 
       conjugated({ a: onLines(factors[index][0]), b: onLines(factors[index][1]), direction });
     if (events[at - 1] === index) return [];
     if (events[at + 1] === index) return adding(directions[index]);
-    const helper = helperOf.get(index) ?? (free.pop() as number);
+    const helper = helperOf.get(index) ?? free.splice(-1)[0];
     if (!helperOf.delete(index)) helperOf.set(index, helper);
     const gates = adding(power(helper));
     if (helperOf.has(index)) return gates;
