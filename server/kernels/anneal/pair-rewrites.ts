@@ -133,7 +133,8 @@ function rewriteSameTarget(): bool {
     if (opposites === 1 && popcnt(onlyA) === 1 && chance(0.5)) return multiplex(onlyA, onlyB, opposed);
   }
   const others = popcnt(onlyA | onlyB);
-  if (opposites > 1 && opposites < 8 && others < MAX_LINK_DISTANCE && chance(others === 0 ? 0.6 : 0.3)) return align(opposed);
+  if (opposites > 1 && opposites < 8 && others < MAX_LINK_DISTANCE && chance(others === 0 ? 0.6 : 0.3))
+    return align(opposed);
   return opposites + others <= MAX_LINK_DISTANCE && chance(0.95) ? exorlink() : borrow();
 }
 

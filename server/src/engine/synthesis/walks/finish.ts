@@ -33,7 +33,9 @@ function nextFlat(given: Uint8Array): Step[] {
   const table = given.slice();
   const steps: Step[] = [];
   for (let [care, zeros, size] = [0, 0, table.length]; ; size /= 2) {
-    const counts = walshTransform(Int32Array.from(table, (value, row) => (((row ^ zeros) & care) === care ? value : 0)));
+    const counts = walshTransform(
+      Int32Array.from(table, (value, row) => (((row ^ zeros) & care) === care ? value : 0)),
+    );
     if (4 * counts[0] >= 3 * size) return [...steps, read(care, zeros)];
     const form = strongest(counts, (each) => each !== 0 && (each & care) === 0);
     for (const step of gathered(form)) {

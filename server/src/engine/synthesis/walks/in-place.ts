@@ -130,9 +130,13 @@ export function walkingSynthesis(permutation: Permutation, width: number, search
     const budget = search.budget.part(2 / (2 * left - 1));
     const choosing = budget.part(CHOOSING_SHARE);
     const ways: Stage[] = [];
-    while (ways.length < LEAST_WAYS || (ways.length < MOST_WAYS && !choosing.expired)) ways.push(stages.way(image, ways.length));
+    while (ways.length < LEAST_WAYS || (ways.length < MOST_WAYS && !choosing.expired))
+      ways.push(stages.way(image, ways.length));
     const stage = minBy(ways, ({ estimate }) => estimate);
-    const ends = stage.tables.map((table, end) => [...stage.openings[end], ...walker.gates(table, stage, budget.part(1 / (2 - end)))]);
+    const ends = stage.tables.map((table, end) => [
+      ...stage.openings[end],
+      ...walker.gates(table, stage, budget.part(1 / (2 - end))),
+    ]);
     image = between(image, ends);
     front.push(...ends[0]);
     back.push(...ends[1]);
