@@ -26,5 +26,7 @@ export function allGates(width: number, library: GateLibrary): Gate[] {
     );
   return [...toffolis, ...fredkins, ...peres]
     .filter((gate) => allows(library, gate))
-    .sort((a, b) => a.controls.length - b.controls.length || keyOf(a).localeCompare(keyOf(b), 'en'));
+    .map((gate) => ({ gate, key: keyOf(gate) }))
+    .sort((a, b) => a.gate.controls.length - b.gate.controls.length || (a.key < b.key ? -1 : 1))
+    .map(({ gate }) => gate);
 }

@@ -1,9 +1,9 @@
 // A cheapest circuit for every permutation on up to three lines. There are at most 40,320, and each brick is an edge
 // between two of them, so Dijkstra's shortest paths from the identity give them all.
-import { popcount } from '../../base/bits';
-import { orderings, range } from '../../base/lists';
+import { lowestBit, popcount } from '../../base/bits';
+import { range } from '../../base/lists';
 import { type Gate, keyOf } from '../../circuit/gate';
-import { type Permutation, identity } from '../../logic/permutation';
+import type { Permutation } from '../../logic/permutation';
 import { permutationOf } from '../../proof/simulate/permutation-of';
 
 /** A piece from which circuits are made: a gate, or a few that cost less together. */
@@ -12,32 +12,40 @@ export interface Brick {
   readonly price: number;
 }
 
-/** The position of a permutation in lexicographic order, after a mapping of its values. */
-function rankOf(values: ArrayLike<number>, mapping: ArrayLike<number>): number {
-  let rank = 0;
-  for (let at = 0, seen = 0; at < values.length; at++) {
-    const value = mapping[values[at]];
-    rank = rank * (values.length - at) + value - popcount(seen & ((1 << value) - 1));
+/** The position of a permutation in lexicographic order. */
+function rankOf(values: Permutation): number {
+  let seen = 0;
+  return values.reduce((rank, value, at) => {
     seen |= 1 << value;
-  }
-  return rank;
+    return rank * (values.length - at) + value - popcount(seen & ((1 << value) - 1));
+  }, 0);
 }
 
-const permutations = new Map<number, number[][]>();
+/** For each permutation in lexicographic order, its rank after a mapping of its values. Equal beginnings share their work. */
+function ranksAfter(mapping: Permutation): Uint16Array {
+  const { length } = mapping;
+  const ranks = new Uint16Array(range(length).reduce((count, at) => count * (at + 1), 1));
+  let next = 0;
+  const extend = (left: number, unused: number, unusedImages: number, rank: number): void => {
+    if (left === 1) ranks[next++] = rank;
+    else
+      for (let rest = unused; rest !== 0; rest &= rest - 1) {
+        const image = 1 << mapping[lowestBit(rest)];
+        const smaller = popcount(unusedImages & (image - 1));
+        extend(left - 1, unused ^ (rest & -rest), unusedImages ^ image, rank * left + smaller);
+      }
+  };
+  extend(length, (1 << length) - 1, (1 << length) - 1, 0);
+  return ranks;
+}
+
 const successors = new Map<string, Uint16Array>();
 
 /** For each permutation's rank, the rank once the gates follow it. Tables for all prices share these. */
 function successorsUnder(gates: readonly Gate[], width: number): Uint16Array {
   const key = `${width} ${gates.map(keyOf).join(';')}`;
-  let ranks = successors.get(key);
-  if (!ranks) {
-    const all = permutations.get(width) ?? [...orderings(range(2 ** width))];
-    const mapping = permutationOf(gates, width);
-    ranks = new Uint16Array(all.length);
-    for (let rank = 0; rank < all.length; rank++) ranks[rank] = rankOf(all[rank], mapping);
-    permutations.set(width, all);
-    successors.set(key, ranks);
-  }
+  const ranks = successors.get(key) ?? ranksAfter(permutationOf(gates, width));
+  successors.set(key, ranks);
   return ranks;
 }
 
@@ -48,7 +56,6 @@ export class SmallTable {
   private readonly distance: Float64Array;
   private readonly lastBrick: Int16Array;
   private readonly previous: Uint16Array;
-  private readonly same: Permutation;
 
   constructor(
     width: number,
@@ -60,7 +67,6 @@ export class SmallTable {
     const distance = (this.distance = new Float64Array(size).fill(Infinity));
     this.lastBrick = new Int16Array(size);
     this.previous = new Uint16Array(size);
-    this.same = identity(width);
     distance[0] = 0;
     // Few distances occur, so the queue is a list of ranks for each.
     const queue = new Map([[0, [0]]]);
@@ -85,7 +91,7 @@ export class SmallTable {
 
   /** Nothing if the bricks cannot make it. */
   circuit(permutation: Permutation): Gate[] | undefined {
-    let rank = rankOf(permutation, this.same);
+    let rank = rankOf(permutation);
     if (this.distance[rank] === Infinity) return undefined;
     const gates: Gate[] = [];
     for (; rank !== 0; rank = this.previous[rank]) gates.unshift(...this.bricks[this.lastBrick[rank]].gates);
