@@ -109,7 +109,8 @@ export class GateListBuilder {
       starts[this.length + 1] = starts[this.length + 1 - count] + to - from;
   }
 
-  private reserve(gates: number, end: number): void {
+  /** Makes room for so many gates in all, whose words end at `end`. */
+  reserve(gates: number, end: number): void {
     if (gates > LIMITS.gates || end > LIMITS.operands) {
       throw new InputError(
         `A circuit may have ${grouped(LIMITS.gates)} gates, with ${grouped(LIMITS.operands)} operands in all. Split it into parts.`,

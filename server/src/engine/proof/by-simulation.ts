@@ -19,7 +19,7 @@ export class MiterSimulation {
 
   /** Roughly the work of `exhaust`. */
   get exhaustiveTicks(): number {
-    return (this.program.words.length * 2 ** this.program.inputs) / 1024 / 800;
+    return (this.program.length * 2 ** this.program.inputs) / 1024 / 800;
   }
 
   /** Can refute, never prove. */

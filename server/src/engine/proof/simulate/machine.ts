@@ -24,7 +24,7 @@ export class Machine {
     while (32 * words < wantedPatterns && 2 * words * program.planes <= CACHE_WORDS) words *= 2;
     this.planeWords = words;
     this.codeStart = program.planes * words;
-    this.memory = this.kernel.words(this.codeStart + program.words.length);
+    this.memory = this.kernel.words(this.codeStart + program.length);
     this.memory.set(program.words, this.codeStart);
   }
 
@@ -35,7 +35,7 @@ export class Machine {
 
   /** Roughly the work of one run. */
   get ticks(): number {
-    return (this.program.words.length * this.planeWords) / MIN_PLANE_WORDS / 800;
+    return (this.program.length * this.planeWords) / MIN_PLANE_WORDS / 800;
   }
 
   /** Loads the patterns that count up from `first`, a multiple of the block size. Input 0 is the highest bit. */
@@ -62,7 +62,7 @@ export class Machine {
   run(): void {
     this.kernel.exports.run(
       4 * this.codeStart,
-      4 * (this.codeStart + this.program.words.length),
+      4 * (this.codeStart + this.program.length),
       0,
       4 * this.planeWords,
     );

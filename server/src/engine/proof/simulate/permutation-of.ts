@@ -76,12 +76,12 @@ export function applyToTable(gates: Iterable<Gate>, width: number, values: Uint3
     return;
   }
   const table = new PlaneTable(width, values);
-  let program = new Program(width);
+  const program = new Program(width);
   for (const gate of gates) {
     for (const { controls, targets } of asToffolis(gate)) program.emit(Mode.Xor, targets[0], controls);
-    if (program.words.length < PROGRAM_WORDS) continue;
+    if (program.length < PROGRAM_WORDS) continue;
     table.run(program);
-    program = new Program(width);
+    program.clear();
   }
   table.run(program);
   for (let block = 0; block < table.blocks; block++) table.read(block, values.subarray(block * BLOCK_ROWS));

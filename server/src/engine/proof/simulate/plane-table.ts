@@ -29,7 +29,7 @@ export class PlaneTable {
 
   run(program: Program, firstBlock = 0): void {
     const code = this.blocks * this.blockWords;
-    const end = code + program.words.length;
+    const end = code + program.length;
     this.kernel.words(end).set(program.words, code);
     for (let block = firstBlock; block < this.blocks; block++) {
       this.kernel.exports.run(4 * code, 4 * end, 4 * block * this.blockWords, 4 * PLANE_WORDS);

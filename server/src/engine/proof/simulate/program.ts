@@ -9,7 +9,8 @@ export const Mode = { Xor: 0, Or: 1, Set: 2 } as const;
  * numbers of positive and of negative controls, and then those controls. A `Literal` here names a plane.
  */
 export class Program {
-  readonly words: number[] = [];
+  private code = new Int32Array(16);
+  length = 0;
   planes: number;
 
   /** Planes 0 to `inputs` − 1 are filled by the machine before each run. */
@@ -17,13 +18,30 @@ export class Program {
     this.planes = inputs;
   }
 
+  get words(): Int32Array {
+    return this.code.subarray(0, this.length);
+  }
+
   emit(mode: (typeof Mode)[keyof typeof Mode], target: number, controls: readonly Literal[]): void {
-    const { words } = this;
-    const header = words.push(mode, target, 0, 0) - 4;
-    for (const control of controls) if (isPositive(control)) words.push(lineOf(control));
-    words[header + 2] = words.length - header - 4;
-    words[header + 3] = controls.length - words[header + 2];
-    for (const control of controls) if (!isPositive(control)) words.push(lineOf(control));
+    const header = this.length;
+    this.length += 4 + controls.length;
+    if (this.length > this.code.length) {
+      const larger = new Int32Array(2 * this.length);
+      larger.set(this.code);
+      this.code = larger;
+    }
+    const { code } = this;
+    let [positive, negative] = [header + 4, this.length];
+    for (const control of controls) code[isPositive(control) ? positive++ : --negative] = lineOf(control);
+    code[header] = mode;
+    code[header + 1] = target;
+    code[header + 2] = positive - header - 4;
+    code[header + 3] = this.length - negative;
+  }
+
+  /** Forgets the instructions, and keeps their memory for the next. */
+  clear(): void {
+    this.length = 0;
   }
 
   /** A new plane that holds the AND of the controls. */

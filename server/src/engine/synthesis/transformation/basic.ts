@@ -31,8 +31,8 @@ function fixAll(rows: Uint32Array): Step[] {
   });
 }
 
-function programOf(steps: readonly Step[], width: number): Program {
-  const program = new Program(width);
+function emitSteps(program: Program, steps: readonly Step[]): void {
+  const width = program.inputs;
   const fires = [literal(width)];
   for (const { controls, flips } of steps) {
     const literals = controlsOfMask(controls, controls, width);
@@ -41,7 +41,6 @@ function programOf(steps: readonly Step[], width: number): Program {
     if (shared) program.emit(Mode.Set, width, literals);
     for (const bit of targets) program.emit(Mode.Xor, width - 1 - bit, shared ? fires : literals);
   }
-  return program;
 }
 
 export function basicSynthesis(permutation: Permutation, search: Search): Iterable<Gate> {
@@ -54,12 +53,15 @@ export function basicSynthesis(permutation: Permutation, search: Search): Iterab
   const apply = ({ controls, flips }: Step, from: number): void =>
     exports.flipEntries(4 * (from & ~3), rows.byteLength, controls, flips);
   const back: Step[] = [];
+  const program = new Program(width);
   for (let block = 0; block < table.blocks; block++) {
     search.budget.throwIfStopped();
     search.report({ fraction: 1 - (1 - block / table.blocks) ** 2 });
     table.read(block, rows);
     const steps = fixBlock(rows, block * BLOCK_ROWS, apply);
-    table.run(programOf(steps, width), block + 1);
+    program.clear();
+    emitSteps(program, steps);
+    table.run(program, block + 1);
     back.push(...steps);
   }
   return gatesOfSteps([], back, width);

@@ -3,6 +3,7 @@
 // moves.
 // Source: the Map procedure of Soeken, Dueck, Rahman and Miller, 2016.
 import { highestBit, lowestBit, popcount } from '../../base/bits';
+import { sumOf } from '../../base/lists';
 import { fredkin, toffoli } from '../../circuit/gate';
 import { type GateList, GateListBuilder } from '../../circuit/gate-list';
 import { controlsOfMask } from '../../circuit/masks';
@@ -48,6 +49,11 @@ export function mapCost(from: number, row: number, prices: Prices): number {
 /** The circuit, from the steps that were peeled off its two ends. Those at the output end come in reverse. */
 export function gatesOfSteps(front: readonly Step[], back: readonly Step[], width: number): GateList {
   const builder = new GateListBuilder();
+  const total = (each: (step: Step) => number): number => sumOf(front, each) + sumOf(back, each);
+  builder.reserve(
+    total(({ flips, swaps }) => (swaps ? 1 : popcount(flips))),
+    total(({ controls, flips, swaps }) => (swaps ? popcount(controls) + 3 : popcount(flips) * (popcount(controls) + 2))),
+  );
   const add = ({ controls, flips, swaps }: Step, nextBit: (bits: number) => number): void => {
     const literals = controlsOfMask(controls, controls, width);
     if (swaps) return builder.push(fredkin(literals, width - 1 - highestBit(flips), width - 1 - lowestBit(flips)));
