@@ -2,6 +2,7 @@
 import { build } from 'esbuild';
 import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import ts from 'typescript';
+import { langiumWithoutProtocol, requiredBuiltIns } from './bundle-plugins.mjs';
 import { licenseNotices } from './licenses.mjs';
 
 const common = {
@@ -27,6 +28,7 @@ const results = await Promise.all([
     target: 'node20',
     format: 'esm',
     splitting: true,
+    plugins: [requiredBuiltIns, langiumWithoutProtocol],
     outExtension: { '.js': '.mjs' },
     banner: {
       js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",

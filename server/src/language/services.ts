@@ -11,6 +11,7 @@ import {
   type LangiumSharedCoreServices,
   type Module,
   type PartialLangiumCoreServices,
+  RegExpUtils,
   type TokenBuilderOptions,
   type ValueType,
   createDefaultCoreModule,
@@ -34,6 +35,16 @@ export const pendingRuns = new Map<number, Run>();
 
 /** Runs and rows begin like other words, so they are tried first. */
 class RevTokenBuilder extends DefaultTokenBuilder {
+  private beginnings?: (RegExp | undefined)[];
+
+  /** As Langium's own, which works out the beginnings of every terminal again for each keyword. */
+  protected override findLongerAlt({ value }: GrammarAST.Keyword, terminals: Tokens): Tokens {
+    const beginnings = (this.beginnings ??= terminals.map(({ PATTERN }) =>
+      PATTERN instanceof RegExp ? RegExpUtils.partialRegExp(`^${PATTERN.source}$`) : undefined,
+    ));
+    return terminals.filter((_, at) => beginnings[at]?.exec(value)?.[0]);
+  }
+
   override buildTokens(grammar: Grammar, options?: TokenBuilderOptions): Tokens {
     const tokens = super.buildTokens(grammar, options) as Tokens;
     const first = RUN_KINDS.flatMap((kind) => tokens.filter((token) => token.name === kind));
