@@ -35,3 +35,14 @@ describe('the method', () => {
     expect(minimality.lowerBound).toBeLessThan(circuit.gates.length);
   });
 });
+
+test('the default still anneals four lines after a vain try at proving them minimal', () => {
+  const random = new Random(5);
+  for (let round = 0; round < 3; round++) {
+    const fn = permutationFunction('p', randomPermutation(random, 4));
+    const [plain, annealed] = [false, true].map(
+      (optimize) => synthesize(fn, { optimize }, makeSearch({ model: gates })).circuit.gates.length,
+    );
+    expect(annealed).toBeLessThan(plain);
+  }
+});

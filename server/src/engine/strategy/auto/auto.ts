@@ -18,6 +18,7 @@ import { fitsTable } from '../../synthesis/embedding/garbage';
 import { linesOfFrame } from '../../synthesis/frame';
 import { embeddingsFor, fewestLines, frameOf } from '../../synthesis/placement';
 import { oracleDraft } from '../../synthesis/with-lines';
+import { CLASS_LINES } from '../../tools/minimal/class-table';
 import { MAX_HELPERS } from '../optimize/default';
 import { type Entrant, race } from '../race';
 import { linearDraft, suitedAffine } from '../synthesize/linear';
@@ -132,7 +133,9 @@ function racedDraft(
   improved: Improved,
   rival?: Rival,
 ): Draft {
-  const heats = heatsFor(fn, options, quietly(search, search.budget.part(START_SHARE)), rival);
+  const { budget } = search;
+  const annealingTicks = (1 - START_SHARE) * budget.remaining;
+  const heats = heatsFor(fn, options, quietly(search, budget.part(START_SHARE)), rival);
   const lowest = ({ frame, entrants }: Heat): number =>
     Math.min(...entrants.map(({ gates }) => new Pricer(search.model, frame.width).total(gates)));
   const { frame, entrants, notes } = heats.reduce((best, heat) => (lowest(heat) < lowest(best) ? heat : best));
@@ -171,7 +174,10 @@ function racedDraft(
   const helped = untouched.slice(0, MAX_HELPERS).reduce((gates, helper) => factorOnto(gates, helper, pricer), shortest);
   search.report({ stage: 'annealing' });
   const field = [...entrants, ...(pricer.total(helped) < pricer.total(shortest) ? [{ ...leader, gates: helped }] : [])];
-  const winner = race(field, ends, search, (entrant, cost) => improved(draftOf(entrant), cost));
+  // On four lines, a try at a proof of minimality may have taken the whole of a fixed allowance.
+  const isStarved = !budget.timed && fn.inputs.length <= CLASS_LINES && budget.remaining < annealingTicks / 2;
+  const annealing = isStarved ? { ...search, budget: budget.further(annealingTicks) } : search;
+  const winner = race(field, ends, annealing, (entrant, cost) => improved(draftOf(entrant), cost));
   return { ...draftOf(winner), origin: `${winner.origin} and annealing` };
 }
 
