@@ -41,6 +41,7 @@ async function runOne(
   flags: SearchVerbFlags,
   verb: SearchVerb,
   runner: Runner,
+  onFound?: () => void,
 ): Promise<{ found: Found; file: ResultFile }> {
   const timed = searchSettings({ ...flags, seed: assignment.seed });
   const job = await verb.open(assignment.argument, assignment.inPlace);
@@ -58,6 +59,7 @@ async function runOne(
     (control) => search(runner, settings, control),
     ({ best }) => best && file.checkpoint(best),
   );
+  onFound?.();
   file.deliver(found.circuit, flags.json ? { input: assignment.argument, ...found.facts() } : undefined);
   return { found, file };
 }
@@ -104,7 +106,8 @@ export async function runSearchVerb(inputs: string[], flags: SearchVerbFlags, ve
   await withPool(flags.jobs, async (pool) => {
     pool.warm(verb.isSingle ? 1 : WARM_THREADS);
     if (isBatch(flags)) return runBatch(assignments, flags, verb, pool);
-    const { found } = await runOne(assignments[0], flags, verb, pool);
+    // The threads end while the result is written.
+    const { found } = await runOne(assignments[0], flags, verb, pool, () => void pool.close());
     tell(`${found.circuit.name}: ${found.summary}`);
   });
 }
