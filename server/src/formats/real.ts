@@ -7,9 +7,7 @@ import { hasNegativePivot, realSpeller } from './revlib/gates';
 import { revlibNames, writeHeader } from './revlib/header';
 import { readReal } from './revlib/read-real';
 import { figuresComment } from './revlib/stated-cost';
-import { warnOfProgram } from './writing';
-
-import { requireCircuit, warnOfPeres } from './writing';
+import { requireCircuit, warnOfPeres, warnOfProgram } from './writing';
 
 export const real: Format = {
   name: 'real',
@@ -42,8 +40,8 @@ export const real: Format = {
       warn,
     );
     yield '.begin';
-    const spell = realSpeller(names);
-    for (let at = 0; at < circuit.gates.length; at++) yield spell(circuit.gates.at(at));
+    const spell = realSpeller(circuit.gates, names);
+    for (let at = 0; at < circuit.gates.length; at++) yield spell(at);
     yield '.end';
   },
 };

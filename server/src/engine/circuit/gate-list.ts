@@ -43,6 +43,19 @@ export class GateList implements Iterable<Gate> {
     return { kind, controls, targets: kind === 'fredkin' ? [words[end - 2], words[end - 1]] : [words[end - 1]] };
   }
 
+  /** Whether a gate differs from the one before it in its last target at most. */
+  continues(index: number): boolean {
+    const { words, starts } = this.packed;
+    const size = starts[index + 1] - starts[index];
+    if (index === 0 || starts[index] - starts[index - 1] !== size) return false;
+    for (let at = starts[index]; at < starts[index + 1] - 1; at++) if (words[at] !== words[at - size]) return false;
+    return true;
+  }
+
+  lastTarget(index: number): number {
+    return this.packed.words[this.packed.starts[index + 1] - 1];
+  }
+
   toArray(from = 0, to = this.length): Gate[] {
     const gates: Gate[] = [];
     for (let index = from; index < to; index++) gates.push(this.at(index));
@@ -61,7 +74,8 @@ export class GateList implements Iterable<Gate> {
     const { words, starts } = this.packed;
     const alike = new Map<number, Tallied>();
     for (let index = 0, { length } = this; index < length; index++) {
-      const [kind, first] = [words[starts[index]], starts[index] + 1];
+      const kind = words[starts[index]];
+      const first = starts[index] + 1;
       const controls = starts[index + 1] - first - (GATE_KINDS[kind] === 'fredkin' ? 2 : 1);
       let negatives = 0;
       for (let at = first; at < first + controls; at++) negatives += words[at] & 1;
@@ -99,9 +113,17 @@ export class GateListBuilder {
     this.starts[++this.length] = at;
   }
 
+  /** Appends the last gate again, with another last target. */
+  pushOnto(target: number): void {
+    this.repeat(this.length - 1, 1);
+    this.words[this.starts[this.length] - 1] = target;
+  }
+
   /** Appends the gates from `first` on again, so many times. */
   repeat(first: number, times: number): void {
-    const [count, from, to] = [this.length - first, this.starts[first], this.starts[this.length]];
+    const count = this.length - first;
+    const from = this.starts[first];
+    const to = this.starts[this.length];
     this.reserve(this.length + times * count, to + times * (to - from));
     const { words, starts } = this;
     for (let at = to; at < to + times * (to - from); at++) words[at] = words[at - (to - from)];
@@ -128,7 +150,7 @@ export class GateListBuilder {
   }
 }
 
-const SHARED_FROM_WORDS = 1 << 22;
+const SHARED_FROM_WORDS = 1 << 21;
 
 /** Large lists live in shared memory, so that handing one to another thread copies nothing. */
 function grown(array: Int32Array, needed: number): Int32Array {

@@ -1,4 +1,3 @@
-import { sameItems } from '../../engine/base/lists';
 import { counted, quoted } from '../../engine/base/text';
 import {
   type Gate,
@@ -10,6 +9,7 @@ import {
   not,
   withoutPeres,
 } from '../../engine/circuit/gate';
+import type { GateList } from '../../engine/circuit/gate-list';
 import type { LineNames } from '../circuit-builder';
 import { type Problems, SourceError, replacing } from '../problems';
 import { type Statement, spanOf } from '../scanner';
@@ -82,25 +82,31 @@ const LETTERS: Record<GateKind, string> = {
   inverseV: 'v+',
 };
 
+/** All of a gate but the name of its last target. */
 function opening({ kind, controls, targets }: Gate, names: readonly string[]): string {
-  let text = LETTERS[kind];
-  if (kind === 'toffoli' || kind === 'fredkin') text += controls.length + targets.length;
-  for (const control of controls) text += `${isPositive(control) ? ' ' : ' -'}${names[lineOf(control)]}`;
-  return text;
+  const isCounted = kind === 'toffoli' || kind === 'fredkin';
+  const words = [isCounted ? `${LETTERS[kind]}${controls.length + targets.length}` : LETTERS[kind]];
+  for (const control of controls)
+    words.push(isPositive(control) ? names[lineOf(control)] : `-${names[lineOf(control)]}`);
+  if (targets.length > 1) words.push(names[targets[0]]);
+  words.push('');
+  return words.join(' ');
 }
 
 /** For gates without a negative pivot. Neighbors often have the same controls, which are then spelled once. */
-export function realSpeller(names: readonly string[]): (gate: Gate) => string {
-  let [last, text] = [undefined as Gate | undefined, ''];
-  return (gate) => {
-    if (gate.kind !== last?.kind || !sameItems(gate.controls, last.controls))
-      [last, text] = [gate, opening(gate, names)];
-    return gate.targets.reduce((all, target) => `${all} ${names[target]}`, text);
+export function realSpeller(gates: GateList, names: readonly string[]): (index: number) => string {
+  let [last, text] = [NaN, ''];
+  return (index) => {
+    if (index !== last + 1 || !gates.continues(index)) text = opening(gates.at(index), names);
+    last = index;
+    return text + names[gates.lastTarget(index)];
   };
 }
 
 export function realStatements(gate: Gate, names: readonly string[]): string[] {
-  return (hasNegativePivot(gate) ? withoutPeres(gate) : [gate]).map(realSpeller(names));
+  return (hasNegativePivot(gate) ? withoutPeres(gate) : [gate]).map(
+    (each) => opening(each, names) + names[each.targets[each.targets.length - 1]],
+  );
 }
 
 export function unknownGate([head]: Statement): SourceError {

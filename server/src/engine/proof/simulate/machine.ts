@@ -60,12 +60,7 @@ export class Machine {
   }
 
   run(): void {
-    this.kernel.exports.run(
-      4 * this.codeStart,
-      4 * (this.codeStart + this.program.length),
-      0,
-      4 * this.planeWords,
-    );
+    this.kernel.exports.run(4 * this.codeStart, 4 * (this.codeStart + this.program.length), 0, 4 * this.planeWords);
   }
 
   bit(plane: Literal, pattern: number): number {

@@ -10,7 +10,7 @@ import { type Permutation, widthOf } from '../../logic/permutation';
 import { BLOCK_ROWS, PlaneTable } from '../../proof/simulate/plane-table';
 import { Mode, Program } from '../../proof/simulate/program';
 import { wordTables } from '../../proof/simulate/word-tables';
-import { type Step, gatesOfSteps, mapSteps } from './step';
+import { type Step, StepList, gatesOfSteps, mapSteps } from './step';
 
 /** Fixes the rows of one block, which starts at row `first`, and returns the steps that did it. `apply` takes a step to the rows from one on. */
 function fixBlock(rows: Uint32Array, first: number, apply: (step: Step, from: number) => void): Step[] {
@@ -45,14 +45,15 @@ function emitSteps(program: Program, steps: readonly Step[]): void {
 
 export function basicSynthesis(permutation: Permutation, search: Search): Iterable<Gate> {
   const width = widthOf(permutation);
-  if (permutation.length <= BLOCK_ROWS) return gatesOfSteps([], fixAll(permutation.slice()), width);
+  if (permutation.length <= BLOCK_ROWS)
+    return gatesOfSteps(new StepList(), new StepList().add(fixAll(permutation.slice())), width);
   const table = new PlaneTable(width, permutation);
   const { exports, tables } = wordTables(1, BLOCK_ROWS);
   const [rows] = tables;
   // The rows just before are fixed, so that no step moves them.
   const apply = ({ controls, flips }: Step, from: number): void =>
     exports.flipEntries(4 * (from & ~3), rows.byteLength, controls, flips);
-  const back: Step[] = [];
+  const back = new StepList();
   const program = new Program(width);
   for (let block = 0; block < table.blocks; block++) {
     search.budget.throwIfStopped();
@@ -62,7 +63,7 @@ export function basicSynthesis(permutation: Permutation, search: Search): Iterab
     program.clear();
     emitSteps(program, steps);
     table.run(program, block + 1);
-    back.push(...steps);
+    back.add(steps);
   }
-  return gatesOfSteps([], back, width);
+  return gatesOfSteps(new StepList(), back, width);
 }

@@ -4,7 +4,7 @@ import { nextSubset, popcount } from '../../base/bits';
 import type { Gate } from '../../circuit/gate';
 import { type Permutation, inversePermutation, widthOf } from '../../logic/permutation';
 import { type TablesExports, wordTables } from '../../proof/simulate/word-tables';
-import { type Step, gatesOfSteps } from './step';
+import { type Step, StepList, gatesOfSteps } from './step';
 
 const KERNEL_LINES = 12;
 const FEW_CONTROLS = 3;
@@ -41,8 +41,8 @@ export class Remainder {
   private readonly kernel?: TablesExports;
   /** The rows before this one map to themselves. */
   private settled = 0;
-  private readonly front: Step[] = [];
-  private readonly back: Step[] = [];
+  private readonly front = new StepList();
+  private readonly back = new StepList();
 
   constructor(permutation: Permutation) {
     this.width = widthOf(permutation);
@@ -56,16 +56,16 @@ export class Remainder {
   peel(atInput: readonly Step[], atOutput: readonly Step[]): void {
     for (const step of atInput) this.apply(this.image, this.origin, step);
     for (const step of atOutput) this.apply(this.origin, this.image, step);
-    this.front.push(...atInput);
-    this.back.push(...atOutput);
+    this.front.add(atInput);
+    this.back.add(atOutput);
   }
 
   /** Takes back the last `peel`, which must have had these arguments. */
   restore(atInput: readonly Step[], atOutput: readonly Step[]): void {
     for (const step of atInput.toReversed()) this.apply(this.image, this.origin, step);
     for (const step of atOutput.toReversed()) this.apply(this.origin, this.image, step);
-    this.front.length -= atInput.length;
-    this.back.length -= atOutput.length;
+    this.front.drop(atInput.length);
+    this.back.drop(atOutput.length);
   }
 
   /** Looks at what would remain after a `peel`. */

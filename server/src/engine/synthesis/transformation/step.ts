@@ -3,7 +3,6 @@
 // moves.
 // Source: the Map procedure of Soeken, Dueck, Rahman and Miller, 2016.
 import { highestBit, lowestBit, popcount } from '../../base/bits';
-import { sumOf } from '../../base/lists';
 import { fredkin, toffoli } from '../../circuit/gate';
 import { type GateList, GateListBuilder } from '../../circuit/gate-list';
 import { controlsOfMask } from '../../circuit/masks';
@@ -28,11 +27,10 @@ function safeControls(from: number, row: number): number {
 export function mapSteps(from: number, row: number): Step[] {
   if (from === row) return [];
   const controls = safeControls(from, row);
-  const steps = [
-    { controls, flips: (from ^ row) & ~controls },
-    { controls: row, flips: controls & ~row },
-  ];
-  return steps.filter((step) => step.flips !== 0);
+  const setting = { controls, flips: (from ^ row) & ~controls };
+  const clearing = { controls: row, flips: controls & ~row };
+  if (setting.flips === 0) return clearing.flips === 0 ? [] : [clearing];
+  return clearing.flips === 0 ? [setting] : [setting, clearing];
 }
 
 /** The cost of a positive Toffoli gate by its number of controls. */
@@ -46,21 +44,43 @@ export function mapCost(from: number, row: number, prices: Prices): number {
   return clearing + prices[popcount(controls)] * popcount((from ^ row) & ~controls);
 }
 
+/** Steps without an object for each, which would keep the garbage collector busy: the controls, then the flips, negated for a swap. */
+export class StepList {
+  readonly words: number[] = [];
+
+  add(steps: readonly Step[]): this {
+    for (const { controls, flips, swaps } of steps) this.words.push(controls, swaps ? -flips : flips);
+    return this;
+  }
+
+  drop(count: number): void {
+    this.words.length -= 2 * count;
+  }
+}
+
 /** The circuit, from the steps that were peeled off its two ends. Those at the output end come in reverse. */
-export function gatesOfSteps(front: readonly Step[], back: readonly Step[], width: number): GateList {
+export function gatesOfSteps({ words: front }: StepList, { words: back }: StepList, width: number): GateList {
   const builder = new GateListBuilder();
-  const total = (each: (step: Step) => number): number => sumOf(front, each) + sumOf(back, each);
-  builder.reserve(
-    total(({ flips, swaps }) => (swaps ? 1 : popcount(flips))),
-    total(({ controls, flips, swaps }) => (swaps ? popcount(controls) + 3 : popcount(flips) * (popcount(controls) + 2))),
-  );
-  const add = ({ controls, flips, swaps }: Step, nextBit: (bits: number) => number): void => {
+  let [gates, words] = [0, 0];
+  for (const steps of [front, back])
+    for (let at = 0; at < steps.length; at += 2) {
+      const swaps = steps[at + 1] < 0;
+      const count = swaps ? 1 : popcount(steps[at + 1]);
+      gates += count;
+      words += count * (popcount(steps[at]) + (swaps ? 3 : 2));
+    }
+  builder.reserve(gates, words);
+  const add = (controls: number, flips: number, nextBit: (bits: number) => number): void => {
     const literals = controlsOfMask(controls, controls, width);
-    if (swaps) return builder.push(fredkin(literals, width - 1 - highestBit(flips), width - 1 - lowestBit(flips)));
-    for (let rest = flips; rest !== 0; rest ^= 1 << nextBit(rest))
-      builder.push(toffoli(literals, width - 1 - nextBit(rest)));
+    if (flips < 0)
+      return builder.push(fredkin(literals, width - 1 - highestBit(-flips), width - 1 - lowestBit(-flips)));
+    for (let rest = flips, bit; rest !== 0; rest ^= 1 << bit) {
+      bit = nextBit(rest);
+      if (rest === flips) builder.push(toffoli(literals, width - 1 - bit));
+      else builder.pushOnto(width - 1 - bit);
+    }
   };
-  for (const step of front) add(step, lowestBit);
-  for (let index = back.length - 1; index >= 0; index--) add(back[index], highestBit);
+  for (let at = 0; at < front.length; at += 2) add(front[at], front[at + 1], lowestBit);
+  for (let at = back.length - 2; at >= 0; at -= 2) add(back[at], back[at + 1], highestBit);
   return builder.build();
 }
