@@ -64,12 +64,25 @@ export function verificationBudget(context: JobContext): Budget {
 /** `fallback` is the gate library unless the settings name one. A circuit found on the way is sent only once it is proved. */
 export function searchFor(settings: SearchSettings, context: JobContext, fallback: GateLibrary = MPMCT): Search {
   const { cost, gates, seed = DEFAULT_SEED, deadline, effort = 1, lane = 0, lanes = 1 } = settings;
-  const budget = budgetUntil(deadline, effort * DEFAULT_TICKS, () => context.finishing(), SEARCH_SHARE);
   let nextReport = 0;
+  let isHeldBack = false;
   let nextCheckpoint = Date.now() + CHECKPOINT_MILLISECONDS / 2;
   let pending: Required<Pick<SearchUpdate, 'cost' | 'snapshot' | 'obligation'>> | undefined;
   let known: Progress = {};
   let sentCost = Infinity;
+  const showIfDue = (): void => {
+    const now = Date.now();
+    isHeldBack = now < nextReport;
+    if (isHeldBack) return;
+    nextReport = now + REPORT_MILLISECONDS;
+    context.progress(known);
+  };
+  // A search may not report again for minutes, but it keeps asking whether to stop.
+  const finishing = (): boolean => {
+    if (isHeldBack) showIfDue();
+    return context.finishing();
+  };
+  const budget = budgetUntil(deadline, effort * DEFAULT_TICKS, finishing, SEARCH_SHARE);
   return {
     model: costModel(cost),
     library: libraryWithin(gates === undefined ? fallback : parseLibrary(gates), settings.repertoire),
@@ -83,10 +96,8 @@ export function searchFor(settings: SearchSettings, context: JobContext, fallbac
       known = { stage, fraction, cost: lowest === Infinity ? undefined : lowest };
       if (settings.checkpoints && snapshot && obligation && reached < (pending?.cost ?? sentCost))
         pending = { cost: reached, snapshot, obligation };
+      showIfDue();
       const now = Date.now();
-      if (now < nextReport) return;
-      nextReport = now + REPORT_MILLISECONDS;
-      context.progress(known);
       // So near the end, the result itself would come as soon.
       const isLate = now + 1000 * CHECKPOINT_PROOF_SECONDS > (deadline ?? Infinity);
       if (!pending || now < nextCheckpoint || isLate) return;

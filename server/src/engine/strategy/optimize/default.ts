@@ -73,6 +73,7 @@ function raced(
     budget.timed && budget.remaining > LONG_SEARCH_TICKS
       ? [anneal(start, ends, { ...search, budget: budget.atMost(EARLY_TICKS) }, improved)]
       : [];
+  for (const found of early) improved(found, pricer.total(found));
   const leaner = fromNetwork(wide, ends, { ...search, budget: budget.part(NETWORK_SHARE) });
   const fresh = resynthesize(
     gates,
