@@ -33,6 +33,16 @@ function append(document, text) {
   return vscode.workspace.applyEdit(change);
 }
 
+/** VS Code cancels this request when any provider of actions registers, as its own do in a window's first seconds. */
+async function codeAction(uri, range, start) {
+  try {
+    const actions = await vscode.commands.executeCommand('vscode.executeCodeActionProvider', uri, range);
+    return actions.find(({ title }) => title.startsWith(start));
+  } catch (error) {
+    if (error.name !== 'Canceled') throw error;
+  }
+}
+
 const shownText = () => vscode.window.activeTextEditor.document.getText();
 const REAL = '.variables a b c d\n.begin\nt4 a b c d\nt4 a b -c d\n.end\n';
 
@@ -45,11 +55,8 @@ const TESTS = {
   },
   async 'a template in a .real file'() {
     const document = await edit(REAL, 'revlib-real');
-    const actions = () =>
-      vscode.commands.executeCommand('vscode.executeCodeActionProvider', document.uri, new vscode.Range(2, 0, 2, 1));
-    await vscode.workspace.applyEdit(
-      (await eventually(async () => (await actions()).find(({ title }) => title.startsWith('Apply template')))).edit,
-    );
+    const fix = await eventually(() => codeAction(document.uri, new vscode.Range(2, 0, 2, 1), 'Apply template'));
+    await vscode.workspace.applyEdit(fix.edit);
     assert.equal(document.getText(), '.variables a b c d\n.begin\nt3 a b d\n.end\n');
   },
   async 'synthesize, as one undoable edit'() {
