@@ -95,10 +95,12 @@ export function steps({ page, diagram, openFile, goTo, text, until, shoot }) {
     await openFile('adder.rev');
     await page.locator('.view-line', { hasText: 'add<4>' }).click();
     await diagram.locator('#name', { hasText: 'add4' }).waitFor();
-    const before = await text();
     await diagram.locator('#scroller').press('End');
     await page.keyboard.press('Delete');
     await diagram.locator('#status', { hasText: 'Change it in the text' }).waitFor();
-    assert.equal(await text(), before);
+    // What is in view shifts as lenses arrive and the source is shown. An edit anywhere would mark the tab.
+    assert.match(await text(), /\{\n {2}add<4>\(cin, a, b, cout\)\n\}/);
+    const unsaved = (hasText) => page.locator('.tab.dirty', { hasText }).count();
+    assert.deepEqual([await unsaved('keyed.real'), await unsaved('adder.rev')], [1, 0]);
   });
 }

@@ -53,7 +53,7 @@ export function steps({
     await page.keyboard.press('Control+Space');
     await page.locator('.suggest-widget .monaco-list-row.focused').waitFor();
     await type('\nb ^= a\n');
-    assert.match(await text(), /^ +c \^= a & b\n +b \^= a$/m);
+    await until(async () => /^ +c \^= a & b\n +b \^= a$/m.test(await text()));
   });
 
   test('a mistake gets one error, and its fix', async () => {
