@@ -111,6 +111,8 @@ function receive(message: ToDiagram): void {
     case 'witness':
       return store.showWitness(message.witness);
     case 'cursor': {
+      // VS Code learns of the focus up to 250 ms late, so the cursor may still be sent to a user who is working here.
+      if (document.hasFocus() && store.gate !== undefined) return;
       const { gates } = message;
       const { gate = -1 } = store;
       if (gates && gates.first <= gate && gate < gates.first + gates.count) return;

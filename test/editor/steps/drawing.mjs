@@ -25,6 +25,11 @@ export function steps({ page, diagram, openFile, goTo, text, until, shoot }) {
     await page.mouse.move(to.x, to.y, { steps: 4 });
     await page.mouse.up();
   };
+  /** VS Code polls the page around a webview for the focus. During the action, that page denies having it. */
+  const unnoticed = async (action) => {
+    await diagram.owner().evaluate(() => void (document.hasFocus = () => false));
+    await action().finally(() => diagram.owner().evaluate(() => delete document.hasFocus));
+  };
   /** Waits for the gates in the text, and for the diagram to have them. */
   const becomes = async (body, ...gates) => {
     await until(
@@ -47,8 +52,13 @@ export function steps({ page, diagram, openFile, goTo, text, until, shoot }) {
     const click = async (gate, line) => page.mouse.click(await column(gate), await wire(line));
     await openFile('drawn.rev');
     await diagram.locator('#claim', { hasText: 'refuted' }).waitFor();
-    await append('NOT', 3);
-    await has('z ^= 1');
+    // The new gate stays selected, however late VS Code learns that the diagram has the focus.
+    await unnoticed(async () => {
+      await append('NOT', 3);
+      await has('z ^= 1');
+      await page.waitForTimeout(500);
+      await diagram.locator('.item.selected[data-gate="0"]').waitFor();
+    });
     await click(0, 0);
     await has('z ^= a');
     await click(0, 1);
